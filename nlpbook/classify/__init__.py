@@ -16,6 +16,7 @@ from nlpbook.classify.metrics import (
     micro_average,
 )
 from nlpbook.classify.naive_bayes import NaiveBayes
+from nlpbook.classify.named_features import FeatureClassifier
 from nlpbook.classify.neighbours import NearestNeighbours
 from nlpbook.classify.perceptron import Perceptron
 from nlpbook.classify.svm import KernelSVM, LinearSVM
@@ -28,6 +29,7 @@ __all__ = [
     "DecisionTree",
     "Descent",
     "Evidence",
+    "FeatureClassifier",
     "KernelSVM",
     "LinearRegression",
     "LinearSVM",

@@ -12,7 +12,7 @@ WEIGHTS = "model.safetensors"
 
 
 def load_checkpoint(name: str) -> Checkpoint | None:
-    """Load "distilgpt2" or "distilbert". If it cannot be had, say so and give None."""
+    """Load "distilgpt2", "distilbert" or "distilbert-squad". Failing that, say so and give None."""
     from safetensors.numpy import load_file
 
     check_choice(

@@ -11,7 +11,7 @@ from nlpbook.data.text import FilePath, naming, read_text
 _NUMBER = re.compile(r"[0-9]{1,9}")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _TEXT = re.compile(r"#\s*text\s*=(.*)")
-_NEW_PARAGRAPH = re.compile(r"#\s*(newpar|newdoc)\b")
+NEW_PARAGRAPH = re.compile(r"#\s*(newpar|newdoc)\b")
 
 
 def read_conllu(path: FilePath, encoding: str | None = None) -> list[Sentence]:
@@ -24,16 +24,20 @@ def read_paragraphs(path: FilePath, encoding: str | None = None) -> list[list[Se
     text = read_text(path, encoding)
     paragraphs: list[list[Sentence]] = []
     with naming(path):
-        for comments, rows in _sentence_rows(text):
-            if not paragraphs or any(map(_NEW_PARAGRAPH.match, comments)):
+        for comments, rows in sentence_rows(text):
+            if not paragraphs or any(map(NEW_PARAGRAPH.match, comments)):
                 paragraphs.append([])
-            sentence = _sentence(rows)
-            written = (found[1].strip() for line in comments if (found := _TEXT.match(line)))
-            paragraphs[-1].append(replace(sentence, text=next(written, " ".join(sentence.words))))
+            paragraphs[-1].append(sentence_from(comments, rows))
     return paragraphs
 
 
-def _sentence_rows(text: str) -> list[tuple[list[str], list[Row]]]:
+def sentence_from(comments: list[str], rows: list[Row]) -> Sentence:
+    sentence = _sentence(rows)
+    written = (found[1].strip() for line in comments if (found := _TEXT.match(line)))
+    return replace(sentence, text=next(written, " ".join(sentence.words)))
+
+
+def sentence_rows(text: str) -> list[tuple[list[str], list[Row]]]:
     """Group lines by their word numbers, so that blank lines may be missing or doubled."""
     sentences: list[tuple[list[str], list[Row]]] = []
     comments: list[str] = []

@@ -14,19 +14,23 @@ from nlpbook.data.text import read_text
 SPLITS = ("train", "dev", "test")
 
 
-def _gum_files(split: str, folder: str, suffix: str) -> list[Path]:
-    check_choice(split, "split", SPLITS)
+def gum_files(split: str, folder: str) -> list[Path]:
     # All splits are fetched together, so that a model is never trained on the corpus and
     # tested on the sample.
     paths = [path for path in CATALOGUE["gum"].sha256 if path.startswith(f"{folder}/")]
-    try:
-        files = fetch("gum", ["splits.md", *paths])
-    except Unavailable as reason:
-        announce_sample("gum", reason)
-        return [SAMPLES / f"gum-{split}{suffix}"]
+    files = fetch("gum", ["splits.md", *paths])
     section = read_text(files["splits.md"]).partition(f"## {split}\n")[2].partition("##")[0]
     documents = set(section.split())
     return [files[path] for path in paths if Path(path).stem in documents]
+
+
+def _gum_files(split: str, folder: str, suffix: str) -> list[Path]:
+    check_choice(split, "split", SPLITS)
+    try:
+        return gum_files(split, folder)
+    except Unavailable as reason:
+        announce_sample("gum", reason)
+        return [SAMPLES / f"gum-{split}{suffix}"]
 
 
 def load_gum(split: str = "train") -> list[Sentence]:

@@ -3,7 +3,8 @@
 import hashlib
 import os
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import platformdirs
@@ -99,20 +100,28 @@ def _download(connection: requests.Session, corpus: Corpus, path: str) -> Path:
     raise Unavailable(reason)
 
 
-def _save(connection: requests.Session, address: str, target: Path, sha256: str) -> None:
-    """Download under a name of its own, so that `target` is either whole or absent."""
+@contextmanager
+def written_whole(target: Path) -> Iterator[Path]:
+    """Give a file of its own to write to, so that `target` is either whole or absent."""
     target.parent.mkdir(parents=True, exist_ok=True)
     partial = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
-        with connection.get(address, stream=True, timeout=TIMEOUT_SECONDS) as response:
-            response.raise_for_status()
-            size = response.headers.get("Content-Length", "")
-            bar = _bar(target.name, int(size) if size.isdecimal() else None, "B")
-            with partial.open("wb") as stream, bar:
-                for chunk in response.iter_content(1 << 16):
-                    bar.update(stream.write(chunk))
-        if _digest(partial) != sha256:
-            raise ChecksumError(f"{address} has the wrong checksum, so it was not kept.")
+        yield partial
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def _save(connection: requests.Session, address: str, target: Path, sha256: str) -> None:
+    with (
+        written_whole(target) as partial,
+        connection.get(address, stream=True, timeout=TIMEOUT_SECONDS) as response,
+    ):
+        response.raise_for_status()
+        size = response.headers.get("Content-Length", "")
+        bar = _bar(target.name, int(size) if size.isdecimal() else None, "B")
+        with partial.open("wb") as stream, bar:
+            for chunk in response.iter_content(1 << 16):
+                bar.update(stream.write(chunk))
+        if _digest(partial) != sha256:
+            raise ChecksumError(f"{address} has the wrong checksum, so it was not kept.")

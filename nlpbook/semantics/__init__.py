@@ -7,37 +7,58 @@ from nlpbook.semantics.glove import GloVe
 from nlpbook.semantics.huffman import HuffmanTree
 from nlpbook.semantics.outputs import FullSoftmax, HierarchicalSoftmax, NegativeSampling
 from nlpbook.semantics.phrases import PhraseLayer, common_phrases, join_phrases, phrase_ranks
+from nlpbook.semantics.senses import Disambiguation, first_sense, lesk, signature
+from nlpbook.semantics.taxonomy import (
+    Ascent,
+    InformationContent,
+    ascend,
+    path_similarity,
+    word_similarity,
+    wu_palmer,
+)
 from nlpbook.semantics.vectors import WordVectors
 from nlpbook.semantics.word2vec import CBOW, SkipGram, Word2Vec
+from nlpbook.semantics.wordnet import WordNet
 from nlpbook.semantics.working import HuffmanWalk, SkipGramUpdate, huffman_walk, skipgram_update
 
 __all__ = [
     "CBOW",
     "LSA",
     "PPMI",
+    "Ascent",
     "Covered",
+    "Disambiguation",
     "FullSoftmax",
     "GloVe",
     "HierarchicalSoftmax",
     "HuffmanTree",
     "HuffmanWalk",
+    "InformationContent",
     "NegativeSampling",
     "NumberedText",
     "PhraseLayer",
     "SkipGram",
     "SkipGramUpdate",
     "Word2Vec",
+    "WordNet",
     "WordVectors",
+    "ascend",
     "common_phrases",
     "cooccurrences",
+    "first_sense",
     "huffman_walk",
     "join_phrases",
+    "lesk",
+    "path_similarity",
     "phrase_ranks",
     "ppmi",
     "score_analogies",
     "score_similarity",
+    "signature",
     "skipgram_update",
     "spearman",
     "strongest_directions",
     "tfidf",
+    "word_similarity",
+    "wu_palmer",
 ]

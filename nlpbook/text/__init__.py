@@ -21,7 +21,7 @@ from nlpbook.text.sentences import (
     split_sentences,
 )
 from nlpbook.text.spelling import SpellingCorrector, Suggestion
-from nlpbook.text.stop_words import STOP_WORDS, remove_stop_words
+from nlpbook.text.stop_words import STOP_WORDS, content_stems, remove_stop_words
 from nlpbook.text.subwords import ByteLevelBPE, WordPiece
 from nlpbook.text.tokens import longest_match, lowercase_words, tokenize
 from nlpbook.text.typos import make_typo, slips
@@ -45,6 +45,7 @@ __all__ = [
     "Suggestion",
     "WordPiece",
     "ZipfFit",
+    "content_stems",
     "count_pairs",
     "determiner_rules",
     "edit_distance",
