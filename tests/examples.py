@@ -1,9 +1,13 @@
 """The small classics that the lectures begin with."""
 
+from functools import cache
+
 import pandas as pd
 
 from nlpbook.constituency import Grammar
 from nlpbook.core import Sentence
+from nlpbook.data import load_biographies, load_facts, load_quiz
+from nlpbook.qa import HybridAnswerer, InvertedIndex, KnowledgeBase
 from nlpbook.sequence import HMM
 
 # Figures from Jurafsky and Martin, Speech and Language Processing.
@@ -55,3 +59,9 @@ FLIGHT = Sentence(
     labels=["root", "iobj", "det", "compound", "obj"],
 )
 TOSSES = ["HHH", "TTT", "HHH", "TTT"]
+
+
+@cache
+def answerer():
+    index, base = InvertedIndex(load_biographies()), KnowledgeBase(load_facts())
+    return HybridAnswerer(index, base).fit(load_quiz())

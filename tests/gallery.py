@@ -1,7 +1,7 @@
 """Every view, on ordinary and on awkward input."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
 
 import numpy as np
 
@@ -10,23 +10,27 @@ from nlpbook import (
     classify,
     constituency,
     dependency,
+    discourse,
+    extraction,
+    grounding,
     latent,
     lm,
     neural,
     semantics,
     sequence,
+    summarise,
     text,
     translation,
 )
 from nlpbook.constituency import Grammar, Rule, Tree, Word, cyk, leftmost_derivation, shift_reduce
-from nlpbook.core import Sentence
+from nlpbook.core import DiscourseTree, Sentence, Synset
 from nlpbook.data import read_conllu, read_trees
 from nlpbook.data.corpora import SAMPLES
 from nlpbook.dependency import TransitionParser, oracle
 from nlpbook.latent import em_coins, gradient_coins
 from nlpbook.sequence import HMM, HMMTagger, forward, viterbi
 from nlpbook.views import show
-from tests.examples import FLIGHT, JANET, JANET_HMM, TELESCOPE, TELESCOPE_GRAMMAR, TOSSES
+from tests.examples import FLIGHT, JANET, JANET_HMM, TELESCOPE, TELESCOPE_GRAMMAR, TOSSES, answerer
 
 MARKUP = ["<s>", "</script>", "$x$", "<b>&amp;'\"", "\\(y\\)", "<!--"]
 WIDE = ["Donaudampfschifffahrtsgesellschaftskapitän", "WWWMMM", "自然言語処理", "i", "καλημέρα"]
@@ -200,6 +204,56 @@ def _deeper_parsing(train, cycle):
     }
 
 
+def _applications(words):
+    """Draw the steppers of lectures 27 to 32 for a text of `words`."""
+    links = [{}, *({"hypernym": [words[min(k - 1, len(words) - 3)]]} for k in range(1, len(words)))]
+    senses = [Synset(word, [word], word, links=above) for word, above in zip(words, links)]
+    tree = reduce(
+        lambda left, k: left.join(DiscourseTree(k, k + 1), "NS", words[k]),
+        range(1, len(words)),
+        DiscourseTree(0, 1),
+    )
+    pairs = list(zip(words, words[::-1]))
+    paths = [extraction.Instance(pair, path) for pair in pairs for path in words[:2]]
+    turn = grounding.Turn(words, dict(zip(words, range(-2, 9))), words[0], 1, {0: "state"})
+    copier = summarise.NeuralSummariser(min_count=1, epochs=30).fit([(words, words[:3])])
+    return {
+        "ascent": show(semantics.ascend(semantics.WordNet(senses), *senses[-2:])),
+        "centres": show(discourse.centering([words, words[::-1], [], words[:2], words[1:]])),
+        "rhetoric": show(discourse.DiscourseParse([[w] * 9 for w in words], tree)),
+        "bootstrap": show(extraction.bootstrap(paths, pairs[:1]), truth=pairs[:2]),
+        "answering": show(answerer().ask(" ".join([*words, "Mozart"]))),
+        "selection": show(summarise.marginal_relevance([[word] * 20 for word in words])),
+        "abstract": show(copier.summarise(words)),
+        "episode": show(grounding.Episode("Q", [turn, turn])),
+    }
+
+
+def _meaning_and_action():
+    wordnet = semantics.WordNet(Synset(w, [w]) for w in ("here", "there"))
+    tasks, lands = grounding.desktop_tasks(), grounding.settlement_games(2)
+    adventurer = grounding.TextAdventurer(updates=2).fit(grounding.lighthouse_games())
+    return {
+        "ascent, apart": semantics.ascend(wordnet, wordnet["here"], wordnet["there"]),
+        "ascent, itself": semantics.ascend(wordnet, wordnet["here"], wordnet["here"]),
+        "tiling": discourse.cut_valleys([0.9, 0.7, 0.1, 0.5, 0.8, 0.5], "adjacent"),
+        "tiling, crowded": discourse.cut_valleys(np.random.default_rng(0).random(14)),
+        "tiling, long": discourse.cut_valleys(np.random.default_rng(0).random(150)),
+        "tiling, one sentence": discourse.text_tiling("Hello."),
+        "tiling, flat": discourse.text_tiling("Red. Green. Blue."),
+        "centres, marked": discourse.centering("[Ann] met [Bo]. [He=Bo] thanked [her=Ann]. Rain."),
+        "centres, empty": discourse.centering(""),
+        "rhetoric, one unit": discourse.DiscourseParse([["Go"]], DiscourseTree(0, 1)),
+        "answering, parsed": answerer().ask("Where was the author of Emma born?"),
+        "answering, nothing": answerer().ask("Why?"),
+        "selection, one": summarise.marginal_relevance("Hello."),
+        "instructions": grounding.InstructionFollower(episodes=50).fit(tasks).play(tasks[0]),
+        "manual": grounding.ManualPlayer().fit(lands).play(lands[0]),
+        "adventure": adventurer.play(grounding.Lighthouse()),
+        "adventure, by hand": adventurer.play(grounding.Lighthouse(), ["go in", "eat bell"]),
+    }
+
+
 def _with_words(words):
     """Give a result of each kind whose words, tags and labels are all `words`."""
     n, chain = len(words), list(range(len(words)))
@@ -212,6 +266,7 @@ def _with_words(words):
     return {
         **_networks(words),
         **_structures(words),
+        **_applications(words),
         "lattice": show(viterbi(hmm, words)),
         "chart": show(cyk(grammar, words)),
         "tree": show(cyk(grammar, words).best),
@@ -275,10 +330,10 @@ def gallery():
         "gradient": gradient_coins(TOSSES, iterations=50, rate=2),
     }
     results |= _words_and_counts(train) | _hidden_structure(train, hmm) | _neural(train)
-    results |= _deeper_parsing(train, cycle)
+    results |= _deeper_parsing(train, cycle) | _meaning_and_action()
     steppers = {name: show(result) for name, result in results.items()}
     steppers |= {f"cyk, {v}": show(results["cyk"], values=v) for v in ("sum", "count")}
-    steppers |= _networks(JANET) | _structures(JANET)
+    steppers |= _networks(JANET) | _structures(JANET) | _applications(JANET)
     steppers["drive"] = show(oracle(FLIGHT), drive=True)
     for name, words in {"markup": MARKUP, "wide": WIDE}.items():
         steppers |= {f"{name} {view}": stepper for view, stepper in _with_words(words).items()}

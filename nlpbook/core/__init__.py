@@ -5,6 +5,7 @@ from nlpbook.core.document import DiscourseTree, Document, Mention, Span
 from nlpbook.core.errors import InputError
 from nlpbook.core.records import Fact, Question, Statement, Synset
 from nlpbook.core.sentence import Sentence
+from nlpbook.core.synset_index import SynsetIndex
 from nlpbook.core.tree import Tree
 from nlpbook.core.vocabulary import Vocabulary
 
@@ -20,6 +21,7 @@ __all__ = [
     "Span",
     "Statement",
     "Synset",
+    "SynsetIndex",
     "Tree",
     "Vocabulary",
 ]

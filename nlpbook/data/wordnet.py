@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from nlpbook.core import Synset
+from nlpbook.core import Synset, SynsetIndex
 from nlpbook.data.catalogue import CATALOGUE
 from nlpbook.data.stand_ins import SAMPLES, announce_sample
 from nlpbook.data.store import Unavailable, cache_folder, fetch, written_whole
@@ -38,20 +38,22 @@ def _uncollected() -> Iterator[None]:
 
 
 @_uncollected()
-def load_synsets() -> list[Synset]:
+def load_synsets() -> SynsetIndex:
     """Load every synset, for `semantics.WordNet`. The first call takes some seconds."""
     try:
         files = fetch("wordnet")
     except Unavailable as reason:
         announce_sample("wordnet", reason)
-        return [Synset(*row) for row in json.loads((SAMPLES / "synsets.json").read_bytes())]
+        return SynsetIndex.of(
+            Synset(*r) for r in json.loads((SAMPLES / "synsets.json").read_bytes())
+        )
     version = hashlib.sha256(repr(CATALOGUE["wordnet"].sha256).encode()).hexdigest()[:12]
     index = cache_folder() / "indexes" / f"wordnet-{LAYOUT}-{version}.json"
     with suppress(OSError, ValueError, TypeError):  # a missing or damaged index is made again
-        return [Synset(*row) for row in json.loads(index.read_bytes())]
-    synsets = parse_synsets(files.values())
+        return SynsetIndex(*json.loads(index.read_bytes()))
+    synsets = SynsetIndex.of(parse_synsets(files.values()))
     with suppress(OSError), written_whole(index) as partial:  # a full disk only costs time
-        partial.write_text(json.dumps(synsets, separators=(",", ":")), encoding="ascii")
+        partial.write_text(json.dumps(synsets.tables, separators=(",", ":")), encoding="ascii")
     return synsets
 
 

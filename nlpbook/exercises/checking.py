@@ -9,11 +9,15 @@ from typing import Any, Literal
 from nlpbook.core import InputError
 from nlpbook.core.errors import excerpt
 from nlpbook.exercises import (
+    acting,
     alignment,
+    answering,
     bayes,
     classifiers,
     determiners,
+    discourse,
     em,
+    extraction,
     feature_taggers,
     finite_state,
     grammars,
@@ -28,8 +32,10 @@ from nlpbook.exercises import (
     posteriors,
     recurrence,
     refinements,
+    senses,
     seq2seq,
     smoothing,
+    summaries,
     tokens,
     topics,
     transformers,
@@ -68,6 +74,12 @@ EXERCISES: dict[str, Exercise] = {
     **alignment.EXERCISES,
     **phrases.EXERCISES,
     **seq2seq.EXERCISES,
+    **senses.EXERCISES,
+    **discourse.EXERCISES,
+    **extraction.EXERCISES,
+    **answering.EXERCISES,
+    **summaries.EXERCISES,
+    **acting.EXERCISES,
 }
 _LOOKS = {"passed": ("✓", "#1a8f5a"), "wrong": ("✗", "#d9394f"), "not attempted": ("○", "#888")}
 

@@ -1,11 +1,9 @@
 """A dictionary whose meanings are linked into a graph."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property
 
-from nlpbook.core import InputError, Synset
-from nlpbook.core.checks import as_list, check_choice, check_kind, check_text
+from nlpbook.core import InputError, Synset, SynsetIndex
+from nlpbook.core.checks import check_choice, check_kind, check_text
 from nlpbook.core.errors import excerpt
 
 # Each of our names for a relation, as WordNet's own name and whether it is read backwards.
@@ -40,14 +38,9 @@ MAX_DEPTH = 100
 class WordNet:
     """`wordnet["bank"]` is that noun's first sense, and `wordnet["run verb 2"]` a verb's second."""
 
-    def __init__(self, synsets: Iterable[Synset]) -> None:
-        self.synsets: dict[str, Synset] = {}
-        self._by_word: dict[str, list[Synset]] = {}
-        for synset in as_list(synsets, "Synsets"):
-            check_kind(synset, Synset, "a list of Synsets, such as load_synsets() gives")
-            self.synsets[synset.key] = synset
-            for word in dict.fromkeys(map(str.lower, synset.words)):
-                self._by_word.setdefault(word, []).append(synset)
+    def __init__(self, synsets: SynsetIndex | Iterable[Synset]) -> None:
+        self.synsets = synsets if isinstance(synsets, SynsetIndex) else SynsetIndex.of(synsets)
+        self._senses: dict[tuple[str, str], list[Synset]] = {}
         self._depths: dict[str, int] = {}
         self._places: dict[str, tuple[set[str], set[str]]] = {}
 
@@ -55,7 +48,7 @@ class WordNet:
         return len(self.synsets)
 
     def __repr__(self) -> str:
-        return f"WordNet({len(self):,} synsets, {len(self._by_word):,} words)"
+        return f"WordNet({len(self):,} synsets, {len(self.synsets.words):,} words)"
 
     def base_form(self, word: str, pos: str = "noun") -> str:
         """Give the word in small letters, less a regular ending if it is not listed as it is."""
@@ -63,14 +56,16 @@ class WordNet:
         check_choice(pos, "pos", ENDINGS)
         word = " ".join(word.lower().split())
         forms = [word, *(word[: -len(e)] + new for e, new in ENDINGS[pos] if word.endswith(e))]
-        listed = (f for f in forms if any(s.pos == pos for s in self._by_word.get(f, [])))
+        listed = (f for f in forms if any(s.pos == pos for s in self.synsets.with_word(f)))
         return next(listed, word)
 
     def senses(self, word: str, pos: str = "noun") -> list[Synset]:
         """List a word's senses, with the one that is probably commonest first."""
         word = self.base_form(word, pos)
-        found = [synset for synset in self._by_word.get(word, []) if synset.pos == pos]
-        return sorted(found, key=lambda synset: -self.prominence(word, synset))
+        if (word, pos) not in self._senses:
+            found = [synset for synset in self.synsets.with_word(word) if synset.pos == pos]
+            self._senses[word, pos] = sorted(found, key=lambda s: -self.prominence(word, s))
+        return list(self._senses[word, pos])
 
     def prominence(self, word: str, synset: Synset) -> float:
         """Guess at how common a sense is, since the synset files do not say.
@@ -94,20 +89,11 @@ class WordNet:
             )
         return senses[int(number) - 1]
 
-    @cached_property
-    def _backwards(self) -> dict[tuple[str, str], list[str]]:
-        sources = defaultdict(list)
-        for synset in self.synsets.values():
-            for relation, keys in synset.links.items():
-                for key in keys:
-                    sources[key, relation].append(synset.key)
-        return sources
-
     def related(self, synset: Synset, relation: str = "hypernyms") -> list[Synset]:
         check_kind(synset, Synset, 'a synset, such as wordnet["dog"]')
         check_choice(relation, "relation", RELATIONS)
         name, backwards = RELATIONS[relation]
-        keys = self._backwards.get((synset.key, name)) if backwards else synset.links.get(name)
+        keys = self.synsets.linking_to(synset.key, name) if backwards else synset.links.get(name)
         return [self.synsets[key] for key in keys or () if key in self.synsets]
 
     def ancestors(self, synset: Synset) -> dict[str, int]:

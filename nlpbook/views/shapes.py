@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from itertools import accumulate
 from typing import TypeAlias
 
 Shape: TypeAlias = tuple[str | float, ...]
@@ -35,6 +36,14 @@ def text_width(label: str, size: float = FONT_SIZE) -> float:
 
 def shorten(label: str) -> str:
     return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1] + "…"
+
+
+def fitted(words: str, width: float, size: float = FONT_SIZE) -> str:
+    """Cut a line of the reader's text to a width."""
+    for k, reached in enumerate(accumulate(text_width(character, size) for character in words)):
+        if reached > width - size:
+            return words[:k] + "…"
+    return words
 
 
 def text(x: float, y: float, label: str, style: str = "") -> Shape:
