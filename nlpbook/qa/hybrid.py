@@ -9,7 +9,7 @@ from nlpbook.classify import FeatureClassifier
 from nlpbook.core import InputError, Question, Tree
 from nlpbook.core.checks import as_list, check_choice, check_fitted, check_kind
 from nlpbook.qa.extraction import NAME, candidates
-from nlpbook.qa.index import InvertedIndex
+from nlpbook.qa.index import InvertedIndex, terms
 from nlpbook.qa.knowledge import KnowledgeBase
 from nlpbook.qa.questions import Analysis, analyse
 from nlpbook.qa.semantic_parser import SemanticParser, find_names
@@ -53,12 +53,8 @@ class HybridAnswerer:
         check_kind(index, InvertedIndex, "an InvertedIndex")
         for source in as_list(sources, "sources"):
             check_choice(source, "A source", SOURCES)
-        self.index, self.base, self.sources, self.parser = (
-            index,
-            base,
-            sources,
-            SemanticParser(base),
-        )
+        self.index, self.base, self.sources = index, base, sources
+        self.parser = SemanticParser(base)
 
     def gather(self, question: str) -> Answering:
         """Do everything but rank."""
@@ -79,11 +75,22 @@ class HybridAnswerer:
         evidence = defaultdict[str, list[str]](list)
         for _, entity, source in offers:
             evidence[entity] += [source] * (source not in evidence[entity])
+        for passage in passages:
+            support = self._support(asked, named, passage)
+            for entity in {*map(self.base.entity, NAME.findall(passage))} & evidence.keys():
+                evidence[entity] += [f for f in support if f not in evidence[entity]]
         for entity, features in evidence.items():
             if asked.answer_type != "thing" and entity in self.base.types:
                 fits = self.base.types[entity] == asked.answer_type
                 features.append("right type" if fits else "wrong type")
         return Answering(question, asked, passages, query, offers, dict(evidence), {})
+
+    def _support(self, asked: Analysis, named: list[str], passage: str) -> list[str]:
+        """Say whether a passage is about what the question names, and whether it says as much."""
+        held = set(terms(passage))
+        if not all(held.issuperset(terms(entity)) for entity in named):
+            return []
+        return ["same subject", *["every keyword"] * held.issuperset(asked.keywords)]
 
     def fit(self, questions: Sequence[Question]) -> Self:
         """Learn what each kind of evidence is worth, from questions and their answers."""
