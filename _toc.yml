@@ -39,6 +39,14 @@ parts:
       - file: book/24-word-alignment
       - file: book/25-phrase-based-translation
       - file: book/26-neural-translation
+  - caption: Meaning and applications
+    chapters:
+      - file: book/27-word-senses
+      - file: book/28-discourse-and-reference
+      - file: book/29-information-extraction
+      - file: book/30-question-answering
+      - file: book/31-summarisation
+      - file: book/32-language-and-action
   - caption: Appendices
     chapters:
       - file: book/your-own-data
