@@ -17,6 +17,7 @@ SUITES = (
     "grammars",
     "dependencies",
     "translating",
+    "applications",
     "steppers",
 )
 PEERS = (
@@ -29,6 +30,7 @@ PEERS = (
     "transformers",
     "gensim",
     "networkx",
+    "rouge-score",
 )
 
 
@@ -44,9 +46,9 @@ def main() -> int:
         "MKL_NUM_THREADS",
     ):  # before NumPy is imported
         os.environ[name] = "1"
-    from nlpbook.data import fetch
+    from nlpbook.data import CATALOGUE, fetch
 
-    for name in ("gum", "word-similarity", "multi30k", "xl-wa"):
+    for name in CATALOGUE:
         fetch(name)  # a sample must not stand in
     packages = ", ".join(f"{name} {version(name)}" for name in PEERS)
     print(f"{platform.machine()}, one thread, Python {platform.python_version()}, {packages}\n")
