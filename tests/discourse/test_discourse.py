@@ -85,35 +85,41 @@ def test_binding(pronoun, antecedent):
     assert links[mentions[2]].span.start == antecedent
 
 
+@pytest.fixture(scope="module")
+def parts():
+    return load_gum_documents("train"), load_gum_documents("test")
+
+
 @pytest.mark.corpus("gum")
-class TestOnHeldOutDocuments:
-    @pytest.fixture(scope="class")
-    def parts(self):
-        return load_gum_documents("train"), load_gum_documents("test")
+def test_units_tile_the_text_and_the_tree(parts):
+    for d in parts[0] + parts[1]:
+        assert sum(len(d.words(unit)) for unit in d.units) == sum(map(len, d.sentences))
+        assert len(d.tree.nodes()) == 2 * len(d.units) - 1
 
-    def test_units_tile_the_text_and_the_tree(self, parts):
-        for d in parts[0] + parts[1]:
-            assert sum(len(d.words(unit)) for unit in d.units) == sum(map(len, d.sentences))
-            assert len(d.tree.nodes()) == 2 * len(d.units) - 1
 
-    def test_tiling_beats_no_cuts(self, parts):
-        text = [sentence.words for document in parts[1] for sentence in document.sentences]
-        ends = set(accumulate(len(document.sentences) for document in parts[1]))
-        gold = [gap in ends for gap in range(1, len(text))]
-        assert window_diff(gold, text_tiling(text).boundaries) < window_diff(gold, [0] * len(gold))
+@pytest.mark.corpus("gum")
+def test_tiling_beats_no_cuts(parts):
+    text = [sentence.words for document in parts[1] for sentence in document.sentences]
+    ends = set(accumulate(len(document.sentences) for document in parts[1]))
+    gold = [gap in ends for gap in range(1, len(text))]
+    assert window_diff(gold, text_tiling(text).boundaries) < window_diff(gold, [0] * len(gold))
 
-    def test_the_parser_beats_the_layout(self, parts):
-        train, test = parts
-        gold = [document.tree for document in test]
-        ours = tree_scores(gold, discourse.RSTParser(epochs=2).fit(train[::3]).predict(test))
-        layout = tree_scores(gold, list(map(discourse.right_branching, test)))
-        assert all(ours[measure] > layout[measure] for measure in ours)
 
-    def test_the_resolver_beats_the_nearest_mention_that_agrees(self, parts):
-        train, test = parts
-        learned = discourse.PronounResolver().fit(train[::2]).predict(test)
-        ours, nearest = (
-            fmean(right for _, right in discourse.judge_pronouns(test, links))
-            for links in (learned, list(map(discourse.nearest_antecedents, test)))
-        )
-        assert ours > nearest > 0.5
+@pytest.mark.corpus("gum")
+def test_the_parser_beats_the_layout(parts):
+    train, test = parts
+    gold = [document.tree for document in test]
+    ours = tree_scores(gold, discourse.RSTParser(epochs=2).fit(train[::3]).predict(test))
+    layout = tree_scores(gold, list(map(discourse.right_branching, test)))
+    assert all(ours[measure] > layout[measure] for measure in ours)
+
+
+@pytest.mark.corpus("gum")
+def test_the_resolver_beats_the_nearest_mention_that_agrees(parts):
+    train, test = parts
+    learned = discourse.PronounResolver().fit(train[::2]).predict(test)
+    ours, nearest = (
+        fmean(right for _, right in discourse.judge_pronouns(test, links))
+        for links in (learned, list(map(discourse.nearest_antecedents, test)))
+    )
+    assert ours > nearest > 0.5

@@ -59,7 +59,8 @@ def test_the_gradient_reaches_both_hidden_layers_of_the_manual():
 
 def test_the_loss_is_the_error_in_the_bellman_equation():
     player = TextAdventurer(updates=0, size=4).fit([Lighthouse()])
-    target = grounding.TextNetwork(len(player.vocabulary_), 4, np.random.default_rng(1))
+    size, rng = len(player.vocabulary_), np.random.default_rng(1)
+    player.network_, target = (grounding.TextNetwork(size, 4, rng) for _ in range(2))
     batch = [Memory([1, 2, 3], 4, -0.1, [2]), Memory([2], 7, 1.0, [3, 1])]
     q = [player.network_([memory.seen]).value[0, memory.command] for memory in batch]
     errors = q[0] - (-0.1 + 0.6 * target([[2]]).value.max()), q[1] - 1

@@ -64,7 +64,7 @@ def test_the_best_span_by_brute_force():
 def test_the_reader_picks_the_spans_that_transformers_picks():
     transformers, torch = referee("transformers"), referee("torch")
     folder = fetch("distilbert-squad")["config.json"].parent
-    tokeniser = transformers.AutoTokenizer.from_pretrained(folder)
+    tokeniser = transformers.AutoTokenizer.from_pretrained(folder, do_lower_case=False)
     theirs = transformers.DistilBertForQuestionAnswering.from_pretrained(folder).eval()
     reader, (paragraphs, questions) = (
         qa.SpanReader(load_checkpoint("distilbert-squad")),
