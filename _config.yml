@@ -7,19 +7,23 @@ only_build_toc_files: true
 execute:
   execute_notebooks: "off"
 
-# No repository address is set, so there are no launch or source buttons.
+# The buttons appear once there is an address: here, or from `nlpbook build --repository`.
 repository:
   url: ""
+  branch: main
 launch_buttons:
-  binderhub_url: ""
+  notebook_interface: jupyterlab
+  binderhub_url: https://mybinder.org
+  colab_url: https://colab.research.google.com
 
 sphinx:
   extra_extensions:
     - sphinx-mathjax-offline
-    - nlpbook.cli.site
+    - nlpbook.publish.site
   config:
     include_patterns: ["book/**"]
     # An explorer is seen through its HTML form, which needs no kernel.
     nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
+    html_show_search_summary: false # a page opened from a file may not fetch another
     html_context:
       default_mode: auto

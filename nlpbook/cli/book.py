@@ -21,15 +21,39 @@ def book_files(folder: Path) -> list[Path]:
     return sorted(f for f in files if not any(part.startswith((".", "_")) for part in f.parts))
 
 
+def choose_notebooks(lectures: list[str], folder: Path) -> list[Path]:
+    notebooks = sorted(folder.glob("*.ipynb"))
+    if not notebooks:
+        raise InputError(f"There are no notebooks in {folder}.")
+    chosen = []
+    for lecture in lectures:
+        stem = Path(lecture).stem.zfill(2)
+        matches = [path for path in notebooks if stem in (path.stem, path.stem.split("-")[0])]
+        if not matches:
+            known = ", ".join(path.stem.split("-")[0] for path in notebooks)
+            raise InputError(f"There is no lecture {lecture!r} in {folder}. It has: {known}.")
+        chosen += matches
+    return chosen or notebooks
+
+
+def choose_lectures(lectures: list[str], folder: Path) -> list[Path]:
+    """Give those that are named, or else all that have a number."""
+    chosen = list(dict.fromkeys(choose_notebooks(lectures, folder)))
+    return chosen if lectures else [path for path in chosen if path.name[0].isdigit()] or chosen
+
+
 def copy_book(folder: Path) -> tuple[list[Path], list[Path]]:
+    names = (name for name in book_files(BOOK) if name.name != SUMS)
+    return add_files(folder, {name: (BOOK / name).read_bytes() for name in names})
+
+
+def add_files(folder: Path, files: dict[Path, bytes]) -> tuple[list[Path], list[Path]]:
     """Add the files that `folder` lacks. Give those added, and those kept that differ."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a folder for the notebooks.")
     added, kept = [], []
-    for name in book_files(BOOK):
-        if name.name == SUMS:
-            continue
-        target, content = folder / name, (BOOK / name).read_bytes()
+    for name, content in files.items():
+        target = folder / name
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
             stream = target.open("xb")

@@ -46,6 +46,42 @@ def _parser() -> argparse.ArgumentParser:
         help="write DIR/_build/html (default: the checkout, or else here)",
     )
 
+    build.add_argument(
+        "--repository", default="", metavar="URL", help="add Binder and Colab buttons that open it"
+    )
+    build.add_argument("--branch", default="main", help="for those buttons (default: main)")
+
+    slides = command("slides", "write reveal.js decks that work offline")
+    slides.add_argument(
+        "--output", type=Path, metavar="DIR", help="where to write (default: _build/slides)"
+    )
+    handout = command(
+        "handout", "write the lectures without their solutions", "No file is overwritten."
+    )
+    handout.add_argument("target", type=Path, metavar="FOLDER", help="where to write them")
+    for reader in (slides, handout):
+        reader.add_argument("lectures", nargs="*", metavar="NN", help="such as 09 (default: all)")
+        reader.add_argument(
+            "--folder", type=Path, metavar="DIR", help="read your own notebooks, not the book's"
+        )
+
+    grade = command(
+        "grade",
+        "run students' code, and write a CSV of the checks passed",
+        "This runs the students' code, with all your rights: use a spare account or a container.",
+    )
+    grade.add_argument("folder", type=Path, metavar="FOLDER", help="searched, with its subfolders")
+    grade.add_argument(
+        "--output", type=Path, metavar="CSV", help="a new file (default: FOLDER/grades.csv)"
+    )
+    grade.add_argument(
+        "--timeout",
+        type=float,
+        default=300,
+        metavar="SECONDS",
+        help="for each notebook (default: 300)",
+    )
+
     refresh = command(
         "refresh", "run notebooks and store clean outputs", "A run on samples is not stored."
     )
@@ -73,7 +109,19 @@ def _run(arguments: list[str]) -> int:
     if options.command == "build":
         from nlpbook.cli.build import build_site
 
-        return build_site(options.folder, options.output)
+        return build_site(options.folder, options.output, options.repository, options.branch)
+    if options.command == "slides":
+        from nlpbook.cli.slides import make_slides
+
+        return make_slides(options.lectures, options.folder, options.output)
+    if options.command == "handout":
+        from nlpbook.cli.handout import write_handouts
+
+        return write_handouts(options.target, options.lectures, options.folder)
+    if options.command == "grade":
+        from nlpbook.cli.grade import grade
+
+        return grade(options.folder, options.output, options.timeout)
     if options.command == "refresh":
         from nlpbook.cli.refresh import refresh
 

@@ -14,25 +14,11 @@ from nbformat.v4 import new_code_cell
 
 from nlpbook.cli import book
 from nlpbook.core import InputError
+from nlpbook.publish.notebooks import read_notebook
 
 CELL_SECONDS = 600
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _ASK_FOR_SAMPLES = "import nlpbook.data; print(*nlpbook.data.samples_used(), sep=', ')"
-
-
-def choose_notebooks(lectures: list[str], folder: Path) -> list[Path]:
-    notebooks = sorted(folder.glob("*.ipynb"))
-    if not notebooks:
-        raise InputError(f"There are no notebooks in {folder}.")
-    chosen = []
-    for lecture in lectures:
-        stem = Path(lecture).stem.zfill(2)
-        matches = [path for path in notebooks if stem in (path.stem, path.stem.split("-")[0])]
-        if not matches:
-            known = ", ".join(path.stem.split("-")[0] for path in notebooks)
-            raise InputError(f"There is no lecture {lecture!r} in {folder}. It has: {known}.")
-        chosen += matches
-    return chosen or notebooks
 
 
 def _solution_prompt(source: str) -> str:
@@ -71,10 +57,7 @@ def clean(notebook: NotebookNode) -> None:
 def refresh_notebook(path: Path) -> None:
     """Run a notebook and replace it in one move, or leave it exactly as it was."""
     original = path.read_bytes()
-    try:
-        notebook = nbformat.reads(original.decode("utf-8-sig"), as_version=4)
-    except (ValueError, AttributeError, nbformat.ValidationError):
-        raise InputError(f"{path} is not a notebook that Jupyter can read.") from None
+    notebook = read_notebook(path)
     notebook.cells.append(new_code_cell(_ASK_FOR_SAMPLES))
     client = NotebookClient(
         notebook,
@@ -110,7 +93,7 @@ def refresh(lectures: list[str], folder: Path | None) -> int:
     if folder is None and not book.IN_CHECKOUT:
         raise InputError(f"Say where your notebooks are, as in --folder {book.DEFAULT_FOLDER}.")
     failures = 0
-    for path in choose_notebooks(lectures, folder or book.BOOK):
+    for path in book.choose_notebooks(lectures, folder or book.BOOK):
         try:
             refresh_notebook(path)
         except InputError as error:

@@ -81,11 +81,14 @@ EXERCISES: dict[str, Exercise] = {
     **summaries.EXERCISES,
     **acting.EXERCISES,
 }
+LATEST: dict[str, str] = {}  # the status of each exercise in this kernel, for `nlpbook grade`
 _LOOKS = {"passed": ("✓", "#1a8f5a"), "wrong": ("✗", "#d9394f"), "not attempted": ("○", "#888")}
 
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
+    """What `check` found. It is true if the function passed."""
+
     name: str
     status: Literal["passed", "wrong", "not attempted"]
     message: str
@@ -121,6 +124,12 @@ def check(function: Callable[..., Any], name: str | None = None) -> Verdict:
             f"No exercise is called {excerpt(name)}. Keep the name that the lecture gave the "
             "function, or pass it as check(function, name=...)."
         )
+    verdict = _judge(function, name)
+    LATEST[name] = verdict.status
+    return verdict
+
+
+def _judge(function: Callable[..., Any], name: str) -> Verdict:
     exercise, rng = EXERCISES[name], Random(name)
     for number in range(CASES):
         arguments = exercise.case(rng, 1 + number // 5)

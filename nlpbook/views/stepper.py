@@ -10,8 +10,8 @@ from importlib.resources import files
 from nlpbook.views.scene import Scene, Table
 
 # Raise this when the player changes: on a page with outputs of several ages, the newest plays all.
-PLAYER_REVISION = 1
-_SCRIPTS = ("picture.js", "drive.js", "player.js")
+PLAYER_REVISION = 2
+_SCRIPTS = ("picture.js", "drive.js", "sharing.js", "player.js")
 
 
 @cache

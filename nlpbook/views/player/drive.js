@@ -130,6 +130,7 @@ class Driver {
       return offset;
     });
     this.steps.push({
+      action,
       caption: this.describe(before, action, state, built.length),
       show: built.map((d) => this.arcs[d]),
       hide: [...gone.map((d) => this.chips[d]), ...built.map((d) => this.targets[d])],

@@ -6,6 +6,8 @@ const ICONS = {
   Pause: "M5 4h4v12H5zM11 4h4v12h-4z",
   "Next step": "M7 3L5 5l5 5-5 5 2 2 7-7z",
   "Last step": "M13 4h2v12h-2zM4 4v12l8-6z",
+  "Copy a link to this step": "M1 10a4 4 0 014-4h4v2H5a2 2 0 000 4h4v2H5a4 4 0 01-4-4zM19 10a4 4 0 00-4-4h-4v2h4a2 2 0 010 4h-4v2h4a4 4 0 004-4zM6 9h8v2H6z",
+  "Save this step as SVG": "M9 2h2v7h4l-5 5-5-5h4zM3 16h14v2H3z",
   "Full screen": "M3 3h6v2H5v4H3zM11 3h6v6h-2V5h-4zM3 11h2v4h4v2H3zM15 11h2v6h-6v-2h4z",
 };
 
@@ -32,6 +34,31 @@ class Player {
     // An explorer replaces its element on every edit. A reader who was at the end stays there.
     this.holder = host.closest(".nlpbook-picture");
     this.load(0, this.holder?.dataset.atEnd === "true");
+    if (followAddress(this)) {
+      const reveal = () => host.closest(".reveal") || host.scrollIntoView({ block: "center", behavior: "instant" });
+      reveal();
+      addEventListener("load", reveal);
+    }
+  }
+
+  async copyLink() {
+    const address = addressOf(this);
+    history.replaceState(history.state, "", address);
+    const copied = await navigator.clipboard?.writeText(address).then(() => true, () => false);
+    this.render();
+    this.caption.prepend(html("p", { class: "right" }, copied ? "The link is copied." : "The link is in the address bar."));
+  }
+
+  // On paper, a stepper that the reader has not moved shows its outcome.
+  printing(on) {
+    if (on && !this.index && !this.driver) {
+      this.rewind = true;
+      this.pause();
+      this.last();
+    } else if (!on && this.rewind) {
+      this.rewind = false;
+      this.go(0);
+    }
   }
 
   build() {
@@ -52,7 +79,10 @@ class Player {
     const enlarge = button("Full screen", () =>
       (this.host.shadowRoot.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen()));
     enlarge.hidden = !document.fullscreenEnabled;
-    const menu = html("select", { "aria-label": "Example" },
+    const link = button("Copy a link to this step", stopped(() => this.copyLink()));
+    link.hidden = Boolean(document.getElementById("jupyter-config-data")) || !/^(https?|file):/.test(location);
+    const save = button("Save this step as SVG", stopped(() => saveStep(this)));
+    const menu = this.menu = html("select", { "aria-label": "Example" },
       ...this.scenes.map(({ name }) => html("option", {}, name)));
     menu.addEventListener("change", stopped(() => this.load(menu.selectedIndex, this.atEnd)));
 
@@ -62,7 +92,7 @@ class Player {
       html("div", { class: "head" }, this.title, ...(this.scenes.length > 1 ? [html("label", {}, "Example ", menu)] : [])),
       this.top,
       html("div", { class: "controls" }, ...this.back, this.playButton, ...this.forward,
-        this.slider, this.counter, this.quizButton, enlarge),
+        this.slider, this.counter, this.quizButton, html("span", { class: "tools" }, link, save, enlarge)),
       this.actions, this.caption, this.choices, this.below);
     this.root.addEventListener("keydown", (event) => {
       const move = moves[event.key], modified = event.altKey || event.ctrlKey || event.metaKey;
@@ -77,6 +107,7 @@ class Player {
 
   load(number, atEnd) {
     const scene = this.scenes[number];
+    this.example = this.menu.selectedIndex = number;
     this.steps = scene.steps.slice();
     this.driver = scene.drive && new Driver({ drive: scene.drive, steps: this.steps });
     this.picture = new Picture(scene);
@@ -163,6 +194,8 @@ class Player {
       button(text, () => this.go(this.index + 1, { right, why }))));
     this.table.replaceChildren(...(step.table && !this.asking ? [drawTable(step.table)] : []));
 
+    if (this.table.scrollWidth > this.table.clientWidth) this.table.tabIndex = 0; else this.table.removeAttribute("tabindex");
+
     this.slider.max = total;
     this.slider.value = this.index;
     this.slider.setAttribute("aria-valuetext", `Step ${this.index} of ${total}`);
@@ -181,6 +214,13 @@ class Player {
     }
   }
 }
+
+function printAll(on) {
+  for (const host of document.querySelectorAll("nlpbook-stepper")) host.player?.printing?.(on);
+}
+addEventListener("beforeprint", () => printAll(true));
+addEventListener("afterprint", () => printAll(false));
+matchMedia("print").addEventListener("change", (event) => printAll(event.matches));
 
 window.nlpbook = { revision: REVISION, Player };
 if (!customElements.get("nlpbook-stepper")) {

@@ -1,0 +1,1 @@
+"""From stored notebooks to the website and its slide decks."""
