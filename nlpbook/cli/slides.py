@@ -10,7 +10,5 @@ def make_slides(lectures: list[str], folder: Path | None, output: Path | None) -
     output = output or (book.HOME if book.IN_CHECKOUT and not folder else Path()) / "_build/slides"
     chosen = book.choose_lectures(lectures, folder or book.BOOK)
     write_decks(chosen, output)
-    print(
-        f"Wrote {len(chosen)} {'deck' if len(chosen) == 1 else 'decks'}. Open {output.resolve() / 'index.html'}"
-    )
+    print(f"The slides are at {output.resolve() / 'index.html'}")
     return 0

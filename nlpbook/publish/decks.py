@@ -6,6 +6,8 @@ from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
 
+from pygments.formatters import HtmlFormatter
+
 from nlpbook.publish.notebooks import read_notebook, title
 from nlpbook.publish.slides import Slide, slides_of
 from nlpbook.views.stepper import player_script
@@ -22,7 +24,8 @@ _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,">
-<link rel="stylesheet" href="assets/reveal.css"><link rel="stylesheet" href="assets/deck.css">
+<link rel="stylesheet" href="assets/reveal.css"><link rel="stylesheet" href="assets/listing.css">
+<link rel="stylesheet" href="assets/deck.css">
 </head><body>{body}</body></html>
 """
 _SCRIPTS = ("player.js", "reveal.js", "notes.js", "deck.js", "tex-svg-full.js")
@@ -52,6 +55,8 @@ def _copy_assets(folder: Path) -> None:
             shutil.copyfile(source, folder / source.name.replace("LICENSE", "reveal-licence.txt"))
     for name in ("deck.css", "deck.js"):
         shutil.copyfile(STATIC / name, folder / name)
+    colours = HtmlFormatter(style="xcode").get_style_defs(".highlight")
+    (folder / "listing.css").write_text(colours, encoding="utf-8")
     (folder / "player.js").write_text(player_script(), encoding="utf-8")
 
 
@@ -63,6 +68,9 @@ def write_decks(notebooks: Sequence[Path], folder: Path) -> None:
     """Write a deck for each notebook, and an index of all the decks that `folder` then holds."""
     opened = {path.stem: read_notebook(path) for path in notebooks}
     _copy_assets(folder / "assets")
+    for images in {path.parent / "images" for path in notebooks} - {folder / "images"}:
+        if images.is_dir():
+            shutil.copytree(images, folder / "images", dirs_exist_ok=True)
     for stem, notebook in opened.items():
         slides = slides_of(notebook)
         for first in slides[:1]:

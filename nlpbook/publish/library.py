@@ -6,7 +6,29 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
-PACKAGES = ["core", "data", "text", "automata", "classify", "lm", "latent", "sequence", "neural", "semantics", "constituency", "dependency", "translation", "discourse", "extraction", "qa", "summarise", "grounding", "views", "widgets", "exercises"]
+PACKAGES = [
+    "core",
+    "data",
+    "text",
+    "automata",
+    "classify",
+    "lm",
+    "latent",
+    "sequence",
+    "neural",
+    "semantics",
+    "constituency",
+    "dependency",
+    "translation",
+    "discourse",
+    "extraction",
+    "qa",
+    "summarise",
+    "grounding",
+    "views",
+    "widgets",
+    "exercises",
+]
 
 
 def _prose(thing: Any) -> str:
@@ -40,7 +62,7 @@ def _call(name: str, function: Any) -> str:
 
 
 def _members(kind: type) -> Iterator[str]:
-    found = {}
+    found: dict[str, Any] = {}
     for ancestor in reversed(kind.__mro__):
         found |= vars(ancestor) if ancestor.__module__.startswith("nlpbook") else {}
     for name, member in found.items():

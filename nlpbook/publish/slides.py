@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 
 from nlpbook.publish.notebooks import tags, without_player
 
-SHOWN_LINES = 7  # longer code is left off a slide, and only its output is shown
+SHOWN_LINES = 3  # longer code is left off a slide, and only its output is shown
 _NO_KERNEL = "<p><small>To type your own input here, run this cell in JupyterLab.</small></p>"
 
 
@@ -17,7 +17,7 @@ def _formula(tex: str, options: dict[str, bool]) -> str:
     return rf"\[{escape(tex)}\]" if options["display_mode"] else rf"\({escape(tex)}\)"
 
 
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable(["link", "image"])
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("link")
 _MARKDOWN.use(dollarmath_plugin, renderer=_formula)
 
 
@@ -53,10 +53,10 @@ def _output(output: NotebookNode) -> str:
 
 
 def _code(cell: NotebookNode) -> str:
-    """Pictures and tables speak for themselves. Printed text needs the code that printed it."""
+    """Pictures and tables speak for themselves. Printed text comes with its code, if that is plain."""
     drawn = any({"text/html", "image/png"} & set(o.get("data", ())) for o in cell.outputs)
-    short = cell.source.count("\n") < SHOWN_LINES and "hide-input" not in tags(cell)
-    shown = not cell.outputs or (short and not drawn)
+    short = cell.source.count("\n") < SHOWN_LINES and 'f"' not in cell.source
+    shown = not cell.outputs or (short and not drawn and "hide-input" not in tags(cell))
     source = f'<pre class="source">{escape(cell.source)}</pre>' * shown
     return f'<div class="output">{source}{"".join(map(_output, cell.outputs))}</div>'
 
