@@ -50,3 +50,11 @@ parts:
   - caption: Appendices
     chapters:
       - file: book/your-own-data
+      - file: book/teaching
+      - file: book/gallery
+      - file: book/notation
+      - file: book/mathematics
+      - file: book/glossary
+      - file: book/references
+      - file: book/data-and-credits
+      - file: book/library

@@ -16,6 +16,8 @@ State: TypeAlias = Hashable
 
 
 class Arc(NamedTuple):
+    """One move of a machine, from one state to another."""
+
     source: State
     reads: str
     writes: str

@@ -43,6 +43,7 @@ def advance(machine: Transducer, states: Iterable[State], symbol: str) -> frozen
 
 
 def read(machine: Transducer, string: Sequence[str]) -> Reading:
+    """Follow the set of states that the machine may be in, symbol by symbol."""
     check_machine(machine)
     symbols = as_symbols(string)
     states = [closure(machine, [machine.start])]
@@ -52,4 +53,5 @@ def read(machine: Transducer, string: Sequence[str]) -> Reading:
 
 
 def accepts(machine: Transducer, string: Sequence[str]) -> bool:
+    """Tell whether some path from the start to a final state spells the string."""
     return read(machine, string).accepted

@@ -10,6 +10,8 @@ from nlpbook.core.checks import check_same_length
 
 
 class Scores(NamedTuple):
+    """Precision, recall, and their harmonic mean."""
+
     precision: float
     recall: float
     f1: float
@@ -30,6 +32,7 @@ def _pairs(gold: Labels, predicted: Labels) -> Counter[tuple[Any, Any]]:
 
 
 def accuracy(gold: Labels, predicted: Labels) -> float:
+    """Give the share of the predictions that are right."""
     pairs = _pairs(gold, predicted)
     return sum(count for (truth, guess), count in pairs.items() if truth == guess) / pairs.total()
 

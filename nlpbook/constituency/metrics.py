@@ -12,6 +12,8 @@ from nlpbook.core.checks import as_list, check_same_length
 
 
 class BracketScores(NamedTuple):
+    """How well the labelled brackets of some parses match the treebank's."""
+
     precision: float
     recall: float
     f1: float
@@ -32,6 +34,7 @@ def phrase_spans(tree: Tree) -> list[tuple[Tree, int, int]]:
 
 
 def brackets(tree: Tree) -> Counter[Entry]:
+    """Give the labelled spans by which a tree is scored."""
     return Counter(Entry(node.label, start, end) for node, start, end in phrase_spans(tree)[1:])
 
 

@@ -91,6 +91,7 @@ class InsideOutside:
 
 
 def both_passes(chart: Chart) -> InsideOutside:
+    """Run the inside pass, and then the outside pass."""
     if chart.best_log_prob == -np.inf:
         unknown = "".join(f", which has no rule for {excerpt(w)}" for w in chart.unknown_words[:1])
         raise InputError(f"{excerpt(' '.join(chart.words))} has no parse in this grammar{unknown}.")

@@ -27,6 +27,8 @@ class Synset(NamedTuple):
 
 
 class Fact(NamedTuple):
+    """One triple of a knowledge base."""
+
     subject: str
     relation: str
     object: str

@@ -27,6 +27,8 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Climb(ScoredTree):
+    """The trees through which one climb passed."""
+
     start: list[int]
     moves: list[Move]
     totals: list[float]  # at the start, and after each move

@@ -33,6 +33,7 @@ def _compare(
 
 
 def attachment_scores(gold: Sequence[Sentence], predicted: Sequence[Sentence]) -> AttachmentScores:
+    """Give the share of words with the right head, and with the right label too."""
     _, attached, labelled = zip(*_compare(gold, predicted))
     return AttachmentScores(sum(attached) / len(attached), sum(labelled) / len(labelled))
 

@@ -67,6 +67,8 @@ def places(c: Configuration) -> list[int]:
 
 
 class ParserNetwork(Layer):
+    """Scores the parser's actions from the embeddings of a configuration."""
+
     def __init__(
         self, counts: Sequence[int], hidden: int, activation: Activation, dropout: float, rng: Rng
     ) -> None:

@@ -49,6 +49,8 @@ def tree_score(scores: np.ndarray, heads: Sequence[int]) -> float:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ScoredTree:
+    """A list of heads, with its score."""
+
     heads: list[int]
     score: float
 

@@ -6,6 +6,8 @@ from nlpbook.dependency.hashing import SLOTS
 
 
 class OnlineWeights:
+    """Weights that are corrected after each sentence, and averaged at the end."""
+
     def __init__(self) -> None:
         self.now, self._missed, self._steps = np.zeros(SLOTS), np.zeros(SLOTS), 0
 

@@ -25,6 +25,8 @@ class Centres(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Centering:
+    """The centres of each sentence of a text."""
+
     centres: list[Centres]
     texts: Sequence[str] = ()
 

@@ -57,6 +57,7 @@ def _candidates(pronoun: Profile, earlier: list[Profile], sentence: int) -> list
 
 
 def pair_features(pronoun: Profile, candidate: Profile, between: int) -> dict[str, list[str]]:
+    """Describe a pronoun and a candidate, in named groups of features."""
     back = pronoun.mention.span.sentence - candidate.mention.span.sentence
     owner = pronoun.tag == "PRP$"
     return {

@@ -19,6 +19,8 @@ from nlpbook.sequence.tagged import Sentences
 
 
 class Entity(NamedTuple):
+    """The words from `start` up to `end`, which name something of this `kind`."""
+
     start: int
     end: int
     kind: str

@@ -25,6 +25,8 @@ PATTERNS = {
 
 
 class IsA(NamedTuple):
+    """A `word` that a `pattern` showed to be of some `kind`."""
+
     word: str
     kind: str
     pattern: str

@@ -13,6 +13,8 @@ from nlpbook.text import content_stems
 
 
 class Naming(NamedTuple):
+    """A name in its context, with the title of its page if that is known."""
+
     name: str
     context: Sequence[str]
     link: str = ""

@@ -11,6 +11,8 @@ STAND_IN = "Smith"  # for a name, so that one wording always gets one parse
 
 
 class Instance(NamedTuple):
+    """Two names, the dependency path between them, and their relation if it is known."""
+
     pair: tuple[str, str]
     path: str
     relation: str = ""
@@ -80,6 +82,7 @@ def parse_statements(statements: Sequence[Statement], tagger: Any, parser: Any) 
 
 
 def path_instances(statements: Sequence[Statement], parses: Sequence[Sentence]) -> list[Instance]:
+    """Find the path between the two names of each statement."""
     return [
         Instance(s.pair, dependency_path(parse, s.first, s.second), s.relation)
         for s, parse in zip(statements, parses)

@@ -20,6 +20,8 @@ def path_features(path: str) -> list[str]:
 
 
 class RelationClassifier:
+    """Logistic regression on the pieces of a dependency path."""
+
     def __init__(self, l2: float = 1.0) -> None:
         self.l2 = l2
 

@@ -29,6 +29,8 @@ class Memory(NamedTuple):
 
 
 class TextNetwork(Layer):
+    """Reads a description with an LSTM, and values every command."""
+
     def __init__(self, words: int, size: int, rng: Rng) -> None:
         self.embed, self.lstm = Embedding(words, size, rng, 1.0), LSTM(size, size, rng)
         self.hidden = Linear(size, 2 * size, rng)

@@ -66,6 +66,8 @@ class Learner:
 
 
 class RandomPlayer(Learner):
+    """The baseline: every action is equally likely."""
+
     def __init__(self, seed: int = 0) -> None:
         self.rng = python_rng(seed)
 

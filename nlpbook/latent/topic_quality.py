@@ -80,6 +80,8 @@ class Round(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class IntrusionGame:
+    """Rounds of a topic's top words, each with one word from another topic."""
+
     rounds: list[Round]
 
     def __repr__(self) -> str:

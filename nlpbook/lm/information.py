@@ -31,5 +31,6 @@ def cross_entropy(p: Distribution, q: Distribution) -> float:
 
 
 def entropy(p: Distribution) -> float:
+    """Give the expected surprise of a distribution."""
     chances = _distribution(p, "p")
     return cross_entropy(chances, chances)

@@ -30,6 +30,8 @@ class Draw(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Generation:
+    """A sampled text, with the distribution from which each word was drawn."""
+
     prompt: list[str]
     draws: list[Draw]
 

@@ -53,6 +53,7 @@ class MassShift:
 
 
 def backoff_chain(model: NgramModel, word: str, context: Sequence[str] = ()) -> BackoffChain:
+    """Follow one query down through the orders, and back up."""
     check_kind(model, NgramModel, "a trained NgramModel")
     check_text(word, "one word")
     window = model.queries(context, word)
@@ -74,6 +75,7 @@ def backoff_chain(model: NgramModel, word: str, context: Sequence[str] = ()) -> 
 
 
 def mass_shift(model: NgramModel, context: Sequence[str] = ()) -> MassShift:
+    """Show how smoothing moves probability after one context."""
     check_kind(model, NgramModel, "a trained NgramModel")
     windows = model.queries(context)
     *_, top = model.climb(windows)

@@ -12,6 +12,7 @@ from nlpbook.neural.tensor import Tensor
 
 
 def concatenate(parts: Sequence[Tensor], axis: int = -1) -> Tensor:
+    """Join tensors end to end."""
     ends = np.cumsum([part.shape[axis] for part in parts])
     joined = np.concatenate([part.value for part in parts], axis)
     return Tensor(joined, tuple(parts), lambda g: np.split(g, ends[:-1], axis))

@@ -43,6 +43,8 @@ def sinusoids(length: int, size: int) -> np.ndarray:
 
 
 class MultiHeadAttention(Layer):
+    """Several narrow attentions side by side, joined by a linear layer."""
+
     def __init__(self, size: int, heads: int, rng: Rng | None) -> None:
         check_whole(heads, "heads", 1)
         self.query, self.key, self.value, self.output = (Linear(size, size, rng) for _ in range(4))

@@ -39,6 +39,8 @@ class Prediction:
 
 
 class NgramNetwork(Layer):
+    """Scores the next word from the joined embeddings of its context."""
+
     def __init__(self, words: int, context: int, size: int, hidden: int, rng: Rng) -> None:
         self.embed = Embedding(words + 1, size, rng)  # the last row is the start marker's
         self.combine, self.output = Linear(context * size, hidden, rng), Linear(hidden, words, rng)

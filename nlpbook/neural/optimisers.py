@@ -46,11 +46,15 @@ class Optimiser:
 
 
 class SGD(Optimiser):
+    """Every weight takes the same multiple of its gradient."""
+
     def change(self, g: np.ndarray, *memory: np.ndarray) -> np.ndarray:
         return self.rate * g
 
 
 class AdaGrad(Optimiser):
+    """A weight's steps shrink with the sum of its squared gradients."""
+
     memories = 1
 
     def change(self, g: np.ndarray, *memory: np.ndarray) -> np.ndarray:
@@ -60,6 +64,8 @@ class AdaGrad(Optimiser):
 
 
 class Adam(Optimiser):
+    """Steps along a running mean of the gradient, scaled by one of its square."""
+
     memories = 2
 
     def change(self, g: np.ndarray, *memory: np.ndarray) -> np.ndarray:

@@ -54,6 +54,8 @@ class Recurrent(Layer):
 
 
 class RNN(Recurrent):
+    """Elman's recurrent layer, which rewrites its whole state at every word."""
+
     def step(self, x: Tensor, state: State) -> State:
         return State(tanh(self.read(x) + state.h @ self.U))
 

@@ -9,6 +9,7 @@ from nlpbook.neural.tensor import Tensor
 
 
 def rnn_scan(drive: Tensor, U: Tensor) -> Tensor:
+    """Run an RNN along a whole sequence, as one operation."""
     h = np.zeros((len(drive) + 1, *drive.shape[1:]), drive.value.dtype)  # h[0] is the start
     for t in range(len(drive)):
         h[t + 1] = np.tanh(drive.value[t] + h[t] @ U.value)
@@ -24,6 +25,7 @@ def rnn_scan(drive: Tensor, U: Tensor) -> Tensor:
 
 
 def lstm_scan(drive: Tensor, U: Tensor) -> Tensor:
+    """Run an LSTM along a whole sequence, as one operation."""
     (steps, batch, _), size, dtype = drive.shape, len(U), drive.value.dtype
     h, c = np.zeros((2, steps + 1, batch, size), dtype)
     gates, squashed = np.empty((steps, 4, batch, size), dtype), np.empty_like(c[1:])

@@ -29,6 +29,8 @@ class Design(NamedTuple):
 
 
 class Block(Layer):
+    """Attention and then a feed-forward layer, each added to its input."""
+
     def __init__(self, design: Design, rng: Rng | None) -> None:
         size, self.norm_first = design.size, design.norm_first
         self.attend = MultiHeadAttention(size, design.heads, rng)

@@ -29,6 +29,8 @@ class Snapshot(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Untangling:
+    """How a hidden layer moved some points as it was trained."""
+
     points: np.ndarray
     y: np.ndarray
     classes: list[Any]

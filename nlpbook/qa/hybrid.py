@@ -47,6 +47,8 @@ class Answering:
 
 
 class HybridAnswerer:
+    """Draws candidates from the `sources` "text" and "base", and learns to rank them."""
+
     def __init__(
         self, index: InvertedIndex, base: KnowledgeBase, sources: Collection[str] = SOURCES
     ) -> None:

@@ -19,10 +19,13 @@ from nlpbook.text import content_stems, lowercase_words
 
 
 def terms(text: str) -> list[str]:
+    """Give the stems of a text's words, without stop words."""
     return content_stems(lowercase_words(text))
 
 
 class Hit(NamedTuple):
+    """The number of a text, and its score for a question."""
+
     number: int
     score: float
 

@@ -16,6 +16,8 @@ _NO_PUNCTUATION = str.maketrans("", "", string.punctuation)
 
 
 class AnswerScores(NamedTuple):
+    """The share of exact matches, and the mean F1 of shared words."""
+
     exact: float
     f1: float
 

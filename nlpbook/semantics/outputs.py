@@ -31,6 +31,8 @@ class Output(Layer):
 
 
 class FullSoftmax(Output):
+    """The exact output layer, which scores every word of the vocabulary."""
+
     def loss(self, hidden: Tensor, targets: np.ndarray, real: np.ndarray, rng: Rng) -> Tensor:
         log_p = log_softmax(hidden @ self.table.swap())  # (rows, the whole vocabulary)
         return -log_p[real.nonzero()[0], targets[real]].sum()

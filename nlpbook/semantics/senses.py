@@ -30,6 +30,7 @@ class Disambiguation:
 
 
 def first_sense(wordnet: WordNet, word: str, pos: str = "noun") -> Synset:
+    """The baseline: give the sense that is probably commonest."""
     return _senses(wordnet, word, pos)[0]
 
 

@@ -39,15 +39,18 @@ class Ascent:
 
 
 def ascend(wordnet: WordNet, a: Synset, b: Synset) -> Ascent:
+    """Climb from two senses to all their ancestors."""
     check_kind(wordnet, WordNet, "a WordNet")
     return Ascent(wordnet, wordnet.ancestors(a), wordnet.ancestors(b))
 
 
 def path_similarity(wordnet: WordNet, a: Synset, b: Synset) -> float:
+    """Give 1 / (1 + the fewest links between two senses)."""
     return 1 / (1 + ascend(wordnet, a, b).distance)
 
 
 def wu_palmer(wordnet: WordNet, a: Synset, b: Synset) -> float:
+    """Give twice the depth of the lowest common ancestor, over the sum of the two depths."""
     lowest = ascend(wordnet, a, b).lowest
     return 2 * wordnet.depth(lowest) / (wordnet.depth(a) + wordnet.depth(b)) if lowest else 0.0
 

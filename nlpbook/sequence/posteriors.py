@@ -46,6 +46,7 @@ class Posteriors:
 
 
 def forward_backward(hmm: Chain, words: Sequence[str]) -> Posteriors:
+    """Run both passes, which together give each tag's posterior at each word."""
     lattice = forward(hmm, words)
     alpha, beta = lattice.scores, backward(hmm, lattice.words)
     if lattice.log_prob == -np.inf:

@@ -33,6 +33,8 @@ class Written(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Abstract:
+    """A written summary, with where each of its words came from."""
+
     source: list[str]
     steps: list[Written]
 

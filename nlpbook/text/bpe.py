@@ -17,6 +17,8 @@ CHUNK = regex.compile(r" ?\w{1,64}| ?[^\w\s]{1,64}|\s")
 
 
 class Merge(NamedTuple):
+    """One step of byte-pair encoding."""
+
     pair: Pair
     frequency: int
 

@@ -99,6 +99,7 @@ def determiner_rules(slot: Slot) -> str:
 
 
 def slot_features(slot: Slot) -> list[str]:
+    """Describe the place before a noun phrase, where "the" may go."""
     return [
         "bias",
         f"noun={slot.noun}",

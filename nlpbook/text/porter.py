@@ -87,6 +87,8 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Stemming:
+    """A word's way through Porter's steps."""
+
     stages: list[Stage]
 
     @property
@@ -128,4 +130,5 @@ def porter_steps(word: str) -> Stemming:
 
 
 def porter_stem(word: str) -> str:
+    """Give a word's stem, by Porter's rules of 1980."""
     return porter_steps(word).stem

@@ -12,6 +12,8 @@ MAX_ALPHABET = 100  # the commonest letters of the training words are the keys t
 
 
 class Suggestion(NamedTuple):
+    """A correction, with the probabilities that rank it."""
+
     word: str
     prior: float
     channel: float

@@ -21,6 +21,7 @@ STOP_WORDS = frozenset(_BY_CLASS.split())
 
 
 def remove_stop_words(words: Sequence[str], stop_words: Collection[str] = STOP_WORDS) -> list[str]:
+    """Leave out the little grammatical words."""
     return [word for word in as_words(words, empty=True) if word.lower() not in stop_words]
 
 

@@ -49,6 +49,7 @@ def _line(ranks: np.ndarray, frequencies: np.ndarray, shift: float) -> ZipfFit:
 
 
 def fit_zipf(counts: Counts) -> ZipfFit:
+    """Fit frequency to rank, by least squares on their logarithms."""
     return _line(*_points(counts), shift=0)
 
 

@@ -31,6 +31,8 @@ class Encoded(NamedTuple):
 
 
 class EncoderDecoder(Layer):
+    """Reads a source with two LSTMs, and writes a target with a third."""
+
     def __init__(
         self, words: Sequence[int], size: int, hidden: int, attends: bool, rate: float, rng: Rng
     ) -> None:

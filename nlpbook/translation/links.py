@@ -46,6 +46,8 @@ def symmetrise(first: SomeLinks, second: SomeLinks, method: str = "grow-diag-fin
 
 
 class AlignmentScores(NamedTuple):
+    """How well some links match those that people drew."""
+
     precision: float
     recall: float
     error_rate: float

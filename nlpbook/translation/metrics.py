@@ -10,6 +10,8 @@ from nlpbook.core.checks import as_list, as_sentences, check_same_length, check_
 
 
 class Bleu(NamedTuple):
+    """A BLEU score, with the precisions and the penalty that make it up."""
+
     score: float
     precisions: list[float]
     brevity_penalty: float

@@ -49,6 +49,8 @@ def consistent_boxes(sources: int, targets: int, links: Links, longest: int) -> 
 
 @dataclass(frozen=True, repr=False)
 class Extraction:
+    """The phrase pairs of one aligned pair of sentences."""
+
     source: list[str]
     target: list[str]
     links: Links
@@ -65,6 +67,7 @@ class Extraction:
 def extract_phrases(
     source: Sequence[str], target: Sequence[str], links: Iterable[tuple[int, int]], longest: int = 3
 ) -> Extraction:
+    """Find every box that holds a link, and that no link leaves."""
     check_whole(longest, "longest", 1, 10)
     pair = as_pair(source, target)
     found = as_links(links, pair)

@@ -20,6 +20,8 @@ class Table(NamedTuple):
 
 
 class Choice(NamedTuple):
+    """One answer to a quiz question, with the reason why it is right or wrong."""
+
     text: str
     right: bool
     why: str

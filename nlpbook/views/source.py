@@ -15,6 +15,8 @@ from nlpbook.core.errors import excerpt
 
 @dataclass(frozen=True, repr=False)
 class Listing:
+    """Source code, which a notebook shows highlighted."""
+
     source: str
 
     def _repr_html_(self) -> str:
