@@ -44,7 +44,7 @@ class Shortlist:
 
 
 def shortlists(parser: GraphParser, sentences: Sequence[Sentence], k: int = 10) -> list[Shortlist]:
-    """Give each word its few best heads by arc score."""
+    """List the `k` best trees of each sentence, for a reranker."""
     check_kind(parser, GraphParser, "a trained GraphParser")
     lists = []
     for sentence in as_annotated(sentences, parsed=False):

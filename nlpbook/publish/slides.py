@@ -53,7 +53,7 @@ def _output(output: NotebookNode) -> str:
 
 
 def _code(cell: NotebookNode) -> str:
-    """Pictures and tables speak for themselves. Printed text comes with its code, if that is plain."""
+    """A picture or a table stands alone. Printed text comes with its code, if that is plain."""
     drawn = any({"text/html", "image/png"} & set(o.get("data", ())) for o in cell.outputs)
     short = cell.source.count("\n") < SHOWN_LINES and 'f"' not in cell.source
     shown = not cell.outputs or (short and not drawn and "hide-input" not in tags(cell))

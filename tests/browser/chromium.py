@@ -4,6 +4,7 @@ import os
 import shutil
 from contextlib import contextmanager
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
@@ -75,3 +76,10 @@ def caption(stepper):
 
 def position(stepper):
     return int(stepper.get_by_role("slider").input_value())
+
+
+def serious_faults(page, selector):
+    """Give what axe-core finds serious in the part of the page that `selector` picks."""
+    found = Axe().run(page, selector).response["violations"]
+    serious = (fault for fault in found if fault["impact"] in ("serious", "critical"))
+    return [(fault["id"], node["html"][:120]) for fault in serious for node in fault["nodes"][:3]]

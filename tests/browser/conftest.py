@@ -39,10 +39,16 @@ class QuietHandler(SimpleHTTPRequestHandler):
 
 
 @pytest.fixture(scope="package")
-def site(browser, tmp_path_factory):
-    """The address of the built book, served under a sub-path."""
-    folder = tmp_path_factory.mktemp("site")
+def site_folder(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site").resolve()
     assert main(["build", "--output", str(folder)]) == 0
+    return folder / "_build/html"
+
+
+@pytest.fixture(scope="package")
+def site(site_folder):
+    """The address of the built book, served under a sub-path."""
+    folder = site_folder.parents[1]
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=folder)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/_build/html"

@@ -1,10 +1,15 @@
+import re
+from html import unescape
+from urllib.parse import unquote, urlsplit
+
 import pytest
 from playwright.sync_api import expect
 
 from nlpbook.cli.book import BOOK
-from tests.browser.chromium import FIND_COLLISIONS, button, caption, position, press
+from nlpbook.publish.notebooks import lecture_files
+from tests.browser.chromium import FIND_COLLISIONS, button, caption, position, press, serious_faults
 
-PAGES = sorted(path.stem for path in BOOK.glob("*.ipynb"))
+PAGES = sorted(path.stem for path in BOOK.iterdir() if path.suffix in (".ipynb", ".md"))
 SIGNATURES = {  # a stepper's title, and words of its last caption
     "07-expectation-maximisation": ("Three coins: EM", "to −2.7726"),
     "09-hidden-markov-models": ("Viterbi lattice", "NNP MD VB DT NN"),
@@ -124,3 +129,45 @@ def test_the_menu_of_lectures_opens_on_a_phone(page, site):
     page.goto(f"{site}/book/index.html")
     page.locator(".primary-toggle:visible").first.click()
     expect(page.locator(".bd-docs-nav").get_by_text("From text to tokens")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_no_serious_fault_in_any_kind_of_stepper(page, site, theme):
+    page.emulate_media(color_scheme=theme)
+    page.goto(f"{site}/book/gallery.html")
+    page.locator("nlpbook-stepper").evaluate_all("all => all.forEach(h => h.player.go(2))")
+    assert page.locator("nlpbook-stepper").count() > 50
+    assert serious_faults(page, "article") == []
+
+
+@pytest.mark.parametrize("name", ["index", "09-hidden-markov-models", "glossary", "teaching"])
+def test_axe_finds_no_serious_fault_in_a_page(page, site, name):
+    page.goto(f"{site}/book/{name}.html")
+    assert serious_faults(page, "article") == []
+
+
+def test_every_internal_link_leads_somewhere(site_folder):
+    pages = [*site_folder.glob("book/*.html"), *site_folder.glob("slides/*.html")]
+    texts = {path: path.read_text(encoding="utf-8") for path in pages}
+    for path, text in texts.items():
+        for link in set(re.findall(r'<(?:a|img|link|script) [^>]*?(?:href|src)="([^"]*)"', text)):
+            if not (address := urlsplit(unescape(link))).scheme:
+                target = (path.parent / unquote(address.path)).resolve() if address.path else path
+                assert target.is_file(), f"{path.name} links to {link}"
+                assert not address.fragment or f'id="{address.fragment}"' in texts[target], link
+        assert "mybinder.org" not in text and "colab.research" not in text
+    for lecture in lecture_files(BOOK):
+        assert f"slides/{lecture.stem}.html" in texts[site_folder / f"book/{lecture.stem}.html"]
+
+
+def test_search_works_from_a_file(page, site_folder):
+    page.goto((site_folder / "search.html").as_uri() + "?q=Kneser")
+    page.locator("#search-results").get_by_role("link", name="06 Smoothing").first.click()
+    expect(page.locator("article h1")).to_contain_text("Smoothing")
+
+
+def test_a_notebook_can_be_downloaded(page, site):
+    page.goto(f"{site}/book/06-smoothing.html")
+    with page.expect_download() as saved:
+        page.get_by_role("link", name="Download the notebook").click()
+    assert saved.value.path().read_bytes() == (BOOK / "06-smoothing.ipynb").read_bytes()
