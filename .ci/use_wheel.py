@@ -34,4 +34,7 @@ nlpbook("refresh", "index", "--folder", str(folder))
 nlpbook("build", str(folder))
 page = Path("_build/html/book/09-hidden-markov-models.html").read_text(encoding="utf-8")
 assert "My own notes" in page and "<nlpbook-stepper" in page
-print("The wheel serves, runs and builds the book.")
+nlpbook("slides", "09")
+assert "<nlpbook-stepper" in Path(f"_build/slides/{own.stem}.html").read_text(encoding="utf-8")
+assert Path("_build/slides/assets/reveal.js").is_file()
+print("The installed package serves, runs and builds the book, and writes its slides.")

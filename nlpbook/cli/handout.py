@@ -8,7 +8,7 @@ import nbformat
 from nlpbook.cli import book
 from nlpbook.publish.notebooks import read_notebook, tags
 
-_HEADING = re.compile(r"\s*^## Solutions\s*\Z", re.MULTILINE)
+_HEADING = re.compile(r"\s*^## Solutions$.*", re.MULTILINE | re.DOTALL)
 
 
 def without_solutions(path: Path) -> bytes:

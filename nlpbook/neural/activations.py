@@ -12,17 +12,20 @@ from nlpbook.neural.tensor import Tensor, as_tensor, operation
 
 @operation
 def exp(x: Tensor) -> Tensor:
+    """Raise e to the power of each number."""
     y = np.exp(x.value)
     return Tensor(y, (x,), lambda g: (g * y,))
 
 
 @operation
 def log(x: Tensor) -> Tensor:
+    """Take the natural logarithm of each number."""
     return Tensor(np.log(x.value), (x,), lambda g: (g / x.value,))
 
 
 @operation
 def tanh(x: Tensor) -> Tensor:
+    """Squeeze each number into the range from −1 to 1."""
     y = np.tanh(x.value)
     return Tensor(y, (x,), lambda g: (g * (1 - y * y),))
 
@@ -34,6 +37,7 @@ def logistic(z: np.ndarray) -> np.ndarray:
 
 @operation
 def sigmoid(x: Tensor) -> Tensor:
+    """Squeeze each number into the range from 0 to 1."""
     y = logistic(x.value)
     return Tensor(y, (x,), lambda g: (g * y * (1 - y),))
 
@@ -47,11 +51,13 @@ def softplus(x: Tensor) -> Tensor:
 
 @operation
 def relu(x: Tensor) -> Tensor:
+    """Replace each negative number by 0."""
     return Tensor(np.maximum(x.value, 0), (x,), lambda g: (g * (x.value > 0),))
 
 
 @operation
 def cube(x: Tensor) -> Tensor:
+    """Raise each number to the third power."""
     square = x.value * x.value
     return Tensor(square * x.value, (x,), lambda g: (3 * g * square,))
 
@@ -80,6 +86,7 @@ def softmax(x: Tensor) -> Tensor:
 
 @operation
 def log_softmax(x: Tensor) -> Tensor:
+    """Turn scores into log probabilities."""
     y = x.value - x.value.max(axis=-1, keepdims=True)
     y -= np.log(np.exp(y).sum(axis=-1, keepdims=True))
     return Tensor(y, (x,), lambda g: (g - np.exp(y) * g.sum(axis=-1, keepdims=True),))

@@ -1,3 +1,4 @@
+import re
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -25,7 +26,7 @@ def page(browser):
         faults.append(f"outside request: {route.request.url}")
         route.abort()
 
-    context.route(lambda url: not url.startswith(("http://127.0.0.1:", "file:")), block)
+    context.route(re.compile(r"^(?!http://127\.0\.0\.1:|file:)"), block)
     page = context.new_page()
     page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
     yield page
@@ -38,8 +39,8 @@ class QuietHandler(SimpleHTTPRequestHandler):
         pass
 
 
-@pytest.fixture(scope="package")
-def site_folder(browser, tmp_path_factory):
+@pytest.fixture(scope="session")
+def site_folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site").resolve()
     assert main(["build", "--output", str(folder)]) == 0
     return folder / "_build/html"

@@ -15,7 +15,7 @@ FIND_OVERFLOWS = """async () => {
     for (const move of player ? [() => player.go(0), () => player.last()] : [() => 0]) {
       move();
       const top = slide.querySelector("header")?.getBoundingClientRect().bottom ?? 0;
-      const parts = ".fitted, .fitted :is(p, pre, table, img, mjx-container > svg, nlpbook-stepper)";
+      const parts = ".fitted :is(p, li, pre, table, img, mjx-container > svg, nlpbook-stepper)";
       for (const part of slide.querySelectorAll(parts)) {
         const box = part.getBoundingClientRect();
         const outside = box.left < 0 || box.right > 1280 || box.bottom > 720 || box.top < top - 1;
@@ -37,16 +37,15 @@ def open_deck(page, address):
 
 
 def go_to_a_stepper(page):
-    page.evaluate(
-        "() => { while (!Reveal.getCurrentSlide().querySelector('nlpbook-stepper')) Reveal.next(); }"
-    )
+    found = "Reveal.getCurrentSlide().querySelector('nlpbook-stepper')"
+    page.evaluate(f"() => {{ while (!{found}) Reveal.next(); }}")
     return page.locator("section.present nlpbook-stepper").first
 
 
 @pytest.mark.parametrize("lecture", [path.stem for path in lecture_files(BOOK)])
 def test_every_slide_fits_and_its_formulas_are_set(page, site, lecture):
     open_deck(page, f"{site}/slides/{lecture}.html")
-    assert page.locator(".fitted mjx-container").count()
+    assert page.locator("mjx-container").count() == page.locator(".math").count() > 0
     expect(page.locator("[data-mjx-error]")).to_have_count(0)
     assert page.evaluate(FIND_OVERFLOWS) == []
 

@@ -6,6 +6,7 @@ from nlpbook.cli.book import BOOK, digest, shipped_digests
 from tests.browser.chromium import button, caption, position, press
 from tests.browser.lab_server import run_all_cells, running_lab
 from tests.gallery import gallery
+from tests.referees import referee
 
 PATIENT = {"timeout": 60_000}
 
@@ -65,3 +66,19 @@ def test_an_untrusted_notebook_shows_a_still_with_its_text_as_typed(page, lab):
     expect(output).to_contain_text("<s> </script> $x$", **PATIENT)
     page.get_by_text("| Idle").wait_for()
     expect(output.locator("mjx-container, s, button")).to_have_count(0)
+
+
+def test_rise_shows_the_same_slides_on_a_live_kernel(page, lab):
+    referee("jupyterlab_rise")
+    server, token = lab.partition("/lab")[0], lab.partition("?")[2]
+    page.goto(f"{server}/rise/09-hidden-markov-models.ipynb?{token}")
+    slide = page.locator(".reveal section.present").last
+    expect(slide).to_contain_text("Janet will back the bill", **PATIENT)
+    expect(page.locator("p", has_text="without noticing that you had a choice")).to_be_hidden()
+    for _ in range(12):
+        if not slide.locator("nlpbook-stepper").count():
+            page.keyboard.press("Space")
+    stepper = slide.locator("nlpbook-stepper")
+    press(stepper, "Next step")
+    page.keyboard.press("ArrowRight")
+    assert position(stepper) == 2

@@ -25,7 +25,7 @@ def test_a_link_restores_the_example_and_the_step(page, site):
     page.goto(f"{site}/{VITERBI}")
     steppers = page.locator("nlpbook-stepper")
     steppers.last.get_by_role("combobox").select_option(index=1)
-    press(steppers.last, "First step", "Next step", "Next step")
+    press(steppers.last, "Next step", "Next step")
     reopened(page, steppers.last)
     assert (position(steppers.first), position(steppers.last)) == (0, 2)
     expect(steppers.last.locator("option").nth(1)).to_have_js_property("selected", True)

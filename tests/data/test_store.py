@@ -1,4 +1,7 @@
 import hashlib
+import os
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -114,3 +117,22 @@ def test_the_data_command_lists_downloads_and_reports(server, capsys):
     assert main(["data", "download", "toy"]) == main(["data", "list"]) == 0
     listing = capsys.readouterr().out
     assert "toy (here)" in listing and "gum (not downloaded)" in listing
+
+
+def test_several_processes_filling_one_cache_leave_it_whole(server):
+    script = (
+        "from nlpbook.data import CATALOGUE, fetch\n"
+        "from nlpbook.data.catalogue import Corpus\n"
+        f"CATALOGUE['toy'] = Corpus(**{vars(CATALOGUE['toy'])!r})\n"
+        "print(flush=True), input(), fetch('toy'), fetch('toy')"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    racers = [subprocess.Popen([sys.executable, "-c", script], **pipes) for _ in range(4)]
+    for racer in racers:  # all are ready before any starts
+        racer.stdout.readline()
+    for racer in racers:
+        os.write(racer.stdin.fileno(), b"\n")
+    for racer in racers:
+        racer.communicate()
+    assert [racer.returncode for racer in racers] == [0] * 4
+    assert cached(server) == ["a.txt"] and fetch("toy")["part/a.txt"].read_bytes() == CONTENT
