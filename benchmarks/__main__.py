@@ -1,64 +1,69 @@
-"""python -m benchmarks [SUITE…]: print a table, and fail if a target is missed."""
+"""Print the table, write it into docs/benchmarks.md, and fail if a target is missed."""
 
 import argparse
+import multiprocessing
 import os
 import platform
+import re
 import sys
-from importlib import import_module
+from concurrent.futures import ProcessPoolExecutor
 from importlib.metadata import version
+from pathlib import Path
 
-SUITES = (
-    "classifying",
-    "counting",
-    "tagging",
-    "training",
-    "networks",
-    "parsing",
-    "grammars",
-    "dependencies",
-    "translating",
-    "applications",
-    "steppers",
-)
-PEERS = (
-    "numpy",
-    "nltk",
-    "hmmlearn",
-    "scikit-learn",
-    "python-crfsuite",
-    "torch",
-    "transformers",
-    "gensim",
-    "networkx",
-    "rouge-score",
-)
+from benchmarks.measure import COLUMNS, Row, line, run_suite
+
+PAGE = Path(__file__).parents[1] / "docs" / "benchmarks.md"
+SUITES = {
+    "words": "Words, lectures 02 and 03",
+    "classifying": "Classifiers, lecture 04",
+    "counting": "Language and topic models, lectures 05 to 08",
+    "tagging": "Viterbi, lecture 09",
+    "training": "Training taggers, lectures 10 and 11",
+    "networks": "Networks and vectors, lectures 12 to 16",
+    "grammars": "Grammars, lectures 17 to 19",
+    "dependencies": "Dependencies, lectures 20 to 22",
+    "translating": "Translation, lectures 24 to 26",
+    "applications": "Meaning and applications, lectures 27 to 32",
+    "steppers": "Steppers",
+}
+PEERS = ["numpy", "nltk", "hmmlearn", "scikit-learn", "python-crfsuite", "torch", "transformers"]
+PEERS += ["gensim", "networkx", "sacrebleu", "rouge-score"]
+
+
+def _heading(suite: str) -> str:
+    return line([f"**{SUITES[suite]}**", *[""] * (len(COLUMNS) - 1)])
+
+
+def write_suite(page: str, suite: str, rows: list[Row]) -> str:
+    """Replace the rows under one heading of the page's table."""
+    old = re.compile(re.escape(_heading(suite)) + r"(?:\| (?!\*\*).*\n)*")
+    return old.sub(lambda _: _heading(suite) + "".join(line(row.cells) for row in rows), page)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=", ".join(SUITES))
-    suites = parser.parse_args().suites or SUITES
+    suites = parser.parse_args().suites or list(SUITES)
     if unknown := set(suites) - set(SUITES):
         parser.error(f"there is no suite {min(unknown)!r}; choose from {', '.join(SUITES)}")
-    for name in (
-        "OMP_NUM_THREADS",
-        "OPENBLAS_NUM_THREADS",
-        "MKL_NUM_THREADS",
-    ):  # before NumPy is imported
-        os.environ[name] = "1"
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
     from nlpbook.data import CATALOGUE, fetch
 
     for name in CATALOGUE:
         fetch(name)  # a sample must not stand in
     packages = ", ".join(f"{name} {version(name)}" for name in PEERS)
-    print(f"{platform.machine()}, one thread, Python {platform.python_version()}, {packages}\n")
-    print("| Task | nlpbook | Peer | Target | Met |\n|---|---|---|---|---|")
-    missed = 0
+    setting = (
+        f"Measured on {platform.machine()} with Python {platform.python_version()}, {packages}."
+    )
+    met = True
     for suite in suites:
-        for *cells, met in import_module(f"benchmarks.{suite}").rows():
-            print(f"| {' | '.join(cells)} | {'yes' if met else 'NO'} |", flush=True)
-            missed += not met
-    return min(missed, 1)
+        print(_heading(suite), end="", flush=True)
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+            rows = fresh.submit(run_suite, suite).result()
+        page = write_suite(PAGE.read_text(encoding="utf-8"), suite, rows)
+        PAGE.write_text(re.sub(r"(?m)^Measured on .*", setting, page), encoding="utf-8")
+        met &= all(row.met for row in rows)
+    return int(not met)
 
 
 if __name__ == "__main__":

@@ -4,19 +4,24 @@ import os
 import tempfile
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
-from pathlib import Path
 from statistics import fmean
 from typing import Any
+from unittest.mock import patch
+
+from rouge_score.rouge_scorer import RougeScorer
 
 from benchmarks.measure import (
+    Peer,
     Row,
+    Run,
+    Target,
     at_least,
-    duration,
-    growth,
-    in_a_new_process,
+    measure,
+    measure_growth,
     race,
     require,
-    timed,
+    row,
+    within,
 )
 from nlpbook import data, discourse, grounding, qa
 from nlpbook.extraction import EntityTagger, span_scores
@@ -26,26 +31,22 @@ from nlpbook.summarise import rouge, rouge_l, rouge_words
 READ_EVERY, SEEDS = 5, (0, 1, 2)
 
 
-def _open_wordnet(cache: str) -> float:
-    os.environ["NLPBOOK_DATA"] = str(_wordnet_root())
-    os.environ["NLPBOOK_CACHE"] = cache
-    return timed(lambda: WordNet(data.load_synsets())["dog"], repeats=1)[0]
-
-
-def _wordnet_root() -> Path:
+def _wordnet() -> Row:
     name, path = next(iter(data.fetch("wordnet").items()))
-    return path.parents[name.count("/") + 1]
+    corpora = str(path.parents[name.count("/") + 1])
+    with (
+        tempfile.TemporaryDirectory() as cache,
+        patch.dict(os.environ, NLPBOOK_DATA=corpora, NLPBOOK_CACHE=cache),
+    ):
+        first, again = (measure(lambda: WordNet(data.load_synsets())["dog"]) for _ in range(2))
+    return race(
+        "WordNet, opening its index", again, Peer("first parse", first), 10, "", within(again, 500)
+    )
 
 
-def _wordnet() -> Iterator[Row]:
-    with tempfile.TemporaryDirectory() as cache:
-        (first, _), (again, peak) = (in_a_new_process(_open_wordnet, cache) for _ in range(2))
-    yield race("WordNet, opening the index", again, "first parse", first, 10)
-    yield Row("WordNet, opening the index", f"{peak:.0f} MB", "", "500 MB", peak <= 500)
-
-
-def _beats(task: str, ours: float, baseline: str, theirs: float) -> Row:
-    return Row(task, f"{ours:.1%}", f"{baseline} {theirs:.1%}", "above it", ours > theirs)
+def _beats(task: str, run: Run, score: float, baseline: str, theirs: float) -> Row:
+    peer = Peer(baseline, None, f"{theirs:.1%}")
+    return row(task, run, f"{score:.1%}", peer, Target("above it", score > theirs))
 
 
 def _discourse() -> Iterator[Row]:
@@ -53,77 +54,88 @@ def _discourse() -> Iterator[Row]:
     text = [sentence.words for document in test for sentence in document.sentences]
     ends = set(accumulate(len(document.sentences) for document in test))
     gold = [gap in ends for gap in range(1, len(text))]
-    guesses = discourse.text_tiling(text).boundaries, [False] * len(gold)
-    ours, none = (discourse.window_diff(gold, guess) for guess in guesses)
-    task = "TextTiling, WindowDiff on GUM test"
-    yield Row(task, f"{ours:.2f}", f"no cuts {none:.2f}", "below it", ours < none)
+    run = measure_growth(lambda k: discourse.text_tiling(text[::k]).boundaries)
+    ours, none = (discourse.window_diff(gold, guess) for guess in (run.result, [False] * len(gold)))
+    peer = Peer("no cuts", None, f"{none:.2f}")
+    yield row(
+        "TextTiling, GUM test", run, f"WindowDiff {ours:.2f}", peer, Target("below it", ours < none)
+    )
+
     truth = [document.tree for document in test if document.tree]
-    trees = discourse.RSTParser().fit(train).predict(test), [*map(discourse.right_branching, test)]
+    run = measure_growth(lambda k: discourse.RSTParser().fit(train[::k]).predict(test[::k]))
+    trees = run.result, [*map(discourse.right_branching, test)]
     ours, layout = (discourse.tree_scores(truth, found)["span"] for found in trees)
-    yield _beats("RST parser, spans of GUM test", ours, "layout", layout)
-    learned = discourse.PronounResolver().fit(train).predict(test)
+    yield _beats("RST spans of GUM, train and parse", run, ours, "layout", layout)
+
+    run = measure_growth(lambda k: discourse.PronounResolver().fit(train[::k]).predict(test[::k]))
     ours, nearest = (
         fmean(right for _, right in discourse.judge_pronouns(test, links))
-        for links in (learned, [*map(discourse.nearest_antecedents, test)])
+        for links in (run.result, [*map(discourse.nearest_antecedents, test)])
     )
-    yield _beats("Pronouns of GUM test", ours, "nearest that agrees", nearest)
+    yield _beats("Pronouns of GUM, train and resolve", run, ours, "nearest that agrees", nearest)
 
 
 def _entities() -> Row:
     words, tags = zip(*data.load_entities("train"), *data.load_entities("dev"))
     unseen, gold = zip(*data.load_entities("test"))
-    found = EntityTagger().fit(words, tags).predict(unseen)
-    return at_least("Entities, span F1 on WikiGold's last fifth", span_scores(gold, found).f1, 0.5)
+    run = measure_growth(lambda k: EntityTagger().fit(words[::k], tags[::k]))
+    f1 = span_scores(gold, run.result.predict(unseen)).f1
+    return row("Entities of WikiGold's last fifth", run, f"F1 {f1:.1%}", None, at_least(f1, 0.5))
 
 
 def _answers() -> Iterator[Row]:
     paragraphs, questions = data.load_questions()
     index = qa.InvertedIndex(paragraphs)
-    seconds, hits = timed(lambda: [dict(index.search(q.text, 1)) for q in questions])
-    first = fmean(q.paragraph in found for q, found in zip(questions, hits))
-    yield at_least("BM25, right paragraph first on XQuAD", first, 0.91)
-    each = seconds / len(questions)
-    yield Row("BM25, one question", duration(each), "", "10 ms", each < 0.01)
-    yield growth(
-        "Indexing XQuAD ten times over", lambda k: qa.InvertedIndex(paragraphs * (10 // k))
+    run = measure_growth(lambda k: [dict(index.search(q.text, 1)) for q in questions[::k]])
+    first = fmean(q.paragraph in found for q, found in zip(questions, run.result))
+    targets = at_least(first, 0.91), Target("10 ms each", run.seconds / len(questions) < 0.01)
+    yield row(
+        f"BM25, {len(questions):,} questions of XQuAD", run, f"{first:.1%} first", None, *targets
     )
     checkpoint, sample = data.load_checkpoint("distilbert-squad"), questions[::READ_EVERY]
-    assert checkpoint
-    reader = qa.SpanReader(checkpoint)
-    answers = [reader.read(q.text, paragraphs[q.paragraph or 0]).answer for q in sample]
-    f1 = qa.answer_scores([q.answer for q in sample], answers).f1
-    yield at_least(f"Span reader, F1 on every fifth question of XQuAD ({len(sample)})", f1, 0.8)
+    assert checkpoint  # it has just been fetched
+    read = qa.SpanReader(checkpoint).read
+    run = measure_growth(
+        lambda k: [read(q.text, paragraphs[q.paragraph or 0]).answer for q in sample[::k]]
+    )
+    f1 = qa.answer_scores([q.answer for q in sample], run.result).f1
+    yield row(
+        f"Span reader, every fifth of them ({len(sample)})",
+        run,
+        f"F1 {f1:.1%}",
+        None,
+        at_least(f1, 0.8),
+    )
 
 
 def _rouge() -> Row:
-    from rouge_score.rouge_scorer import RougeScorer
-
     texts = [text for text in data.load_questions()[0] if text.isascii()]
     pairs, scorer = list(pairwise(texts)), RougeScorer(["rouge1", "rouge2", "rougeL"])
 
     def score(a: list[str], b: list[str]) -> float:
         return rouge(a, b).f1 + rouge(a, b, 2).f1 + rouge_l(a, b).f1
 
-    ours, total = timed(lambda: sum(score(*map(rouge_words, pair)) for pair in pairs))
-    theirs, scores = timed(lambda: [scorer.score(*pair) for pair in pairs])
-    require(abs(total - sum(s.fmeasure for row in scores for s in row.values())) < 1e-6, "ROUGE")
-    return race(
-        f"ROUGE-1, 2 and L, {len(pairs)} pairs of paragraphs", ours, "rouge-score", theirs, 1
+    ours = measure_growth(lambda k: sum(score(*map(rouge_words, pair)) for pair in pairs[::k]))
+    theirs = measure(
+        lambda: sum(s.fmeasure for pair in pairs for s in scorer.score(*pair).values())
     )
+    require(abs(ours.result - theirs.result) < 1e-6, "ROUGE")
+    return race(f"ROUGE-1, 2 and L, {len(pairs)} pairs", ours, Peer("rouge-score", theirs), 1)
 
 
 def _learner(task: str, kind: Any, train: list[Any], test: list[Any]) -> Row:
-    reader, twin = (
-        [kind(reads, seed=seed).fit(train).score(test) for seed in SEEDS] for reads in (True, False)
+    run = measure(lambda: min(kind(seed=seed).fit(train).score(test) for seed in SEEDS))
+    twin = max(kind(reads=False, seed=seed).fit(train).score(test) for seed in SEEDS)
+    chance = max(grounding.RandomPlayer(seed).score(test) for seed in SEEDS)
+    peer, target = (
+        Peer("no text", None, f"{twin:.2f}; random: {chance:.2f}"),
+        Target("above both", run.result > max(twin, chance)),
     )
-    chance = [grounding.RandomPlayer(seed).score(test) for seed in SEEDS]
-    rivals = f"no text {max(twin):.2f}, random {max(chance):.2f}"
-    met = min(reader) > max(twin + chance)
-    return Row(f"{task}, worst reward of 3 seeds", f"{min(reader):.2f}", rivals, "above both", met)
+    return row(f"{task}, 3 seeds", run, f"reward {run.result:.2f}", peer, target)
 
 
 def rows() -> Iterator[Row]:
-    yield from _wordnet()
+    yield _wordnet()
     yield from _discourse()
     yield _entities()
     yield from _answers()

@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 
 from benchmarks.measure import (
+    Peer,
     Row,
     at_least,
-    duration,
-    in_a_new_process,
+    measure,
+    measure_growth,
     race,
     require,
-    timed,
-    within_memory,
+    row,
+    within,
 )
 from nlpbook.core import Sentence
 from nlpbook.data import load_gum
@@ -24,11 +25,13 @@ from nlpbook.dependency import (
     GraphParser,
     HigherOrderParser,
     NeuralParser,
+    TransitionParser,
     attachment_scores,
     chu_liu_edmonds,
 )
 
 PARSERS = {
+    "Greedy parser": (TransitionParser(), 0.83),
     "Neural parser": (NeuralParser(), 0.82),
     "Graph parser": (GraphParser(), 0.82),
     "Higher-order parser": (HigherOrderParser(), 0.85),
@@ -37,10 +40,12 @@ FEW, TIMED = 100, 100  # NLTK's kernel machine gets slower with every sentence t
 WORDS, TABLES = 25, 10
 
 
-def _measure(parser: Any) -> tuple[float, float]:
+def _parser(name: str, parser: Any, target: float) -> Row:
     train, test = load_gum("train"), load_gum("test")
-    seconds, _ = timed(lambda: parser.fit(train), repeats=1)
-    return seconds, attachment_scores(test, parser.predict(test)).unlabelled
+    run = measure_growth(lambda k: parser.fit(train[::k]).predict(test[::k]))
+    score = attachment_scores(test, run.result).unlabelled
+    targets = at_least(score, target), within(run, 2000)
+    return row(f"{name}, train and parse", run, f"UAS {score:.1%}", None, *targets)
 
 
 def _against_nltk() -> Row:
@@ -60,13 +65,17 @@ def _against_nltk() -> Row:
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
         nltk.data.path.append(folder)  # NLTK keeps models only in its data folders
         peer.train(list(map(graph, few)), f"{folder}/model", verbose=False)
-        theirs, parsed = timed(lambda: peer.parse(graphs, f"{folder}/model"), repeats=1)
-    ours, trees = timed(lambda: parser.predict(test))
+        theirs = measure(lambda: peer.parse(graphs, f"{folder}/model"))
+    ours = measure_growth(lambda k: parser.predict(test[::k]))
     right = [
-        g.nodes[d]["head"] == h for g, s in zip(parsed, test) for d, h in enumerate(s.heads, 1)
+        g.nodes[d]["head"] == h
+        for g, s in zip(theirs.result, test)
+        for d, h in enumerate(s.heads, 1)
     ]
-    require(attachment_scores(test, trees).unlabelled > np.mean(right) - 0.05, "NLTK's accuracy")
-    return race(f"Neural parser, {TIMED} sentences", ours, "NLTK", theirs, 10)
+    own, other = attachment_scores(test, ours.result).unlabelled, np.mean(right)
+    require(own > other - 0.05, "NLTK's accuracy")
+    task = f"Neural parser, {TIMED} sentences after learning from {FEW}"
+    return race(task, ours, Peer("NLTK", theirs, f"{other:.1%}"), 10, f"UAS {own:.1%}")
 
 
 def _against_networkx() -> Row:
@@ -76,21 +85,20 @@ def _against_networkx() -> Row:
     tables[:, 0] -= 20  # so that the peer, too, wants just one root
     arcs = [(h, d) for h in range(WORDS + 1) for d in range(1, WORDS + 1) if h != d]
     graphs = [networkx.DiGraph([(*arc, {"weight": t[arc]}) for arc in arcs]) for t in tables]
-    ours, trees = timed(lambda: list(map(chu_liu_edmonds, tables)))
-    theirs, found = timed(lambda: list(map(networkx.maximum_spanning_arborescence, graphs)), 2)
+    ours = measure_growth(lambda k: list(map(chu_liu_edmonds, tables[::k])))
+    theirs = measure(lambda: list(map(networkx.maximum_spanning_arborescence, graphs)))
     same = (
-        set(g.edges) == {(h, d) for d, h in enumerate(t.heads, 1)} for t, g in zip(trees, found)
+        set(g.edges) == {(h, d) for d, h in enumerate(t.heads, 1)}
+        for t, g in zip(ours.result, theirs.result)
     )
     require(all(same), "NetworkX's trees")
-    return race(f"Chu–Liu–Edmonds, {WORDS} words", ours / TABLES, "NetworkX", theirs / TABLES, 10)
+    return race(
+        f"Chu–Liu–Edmonds, {TABLES} tables of {WORDS} words", ours, Peer("NetworkX", theirs), 10
+    )
 
 
 def rows() -> Iterator[Row]:
-    peaks = []
     for name, (parser, target) in PARSERS.items():
-        (seconds, score), peak = in_a_new_process(_measure, parser)
-        peaks.append(peak)
-        yield at_least(f"{name}, UAS on GUM test (trained in {duration(seconds)})", score, target)
-    yield within_memory("Training and parsing with any of these", max(peaks))
+        yield _parser(name, parser, target)
     yield _against_networkx()
     yield _against_nltk()

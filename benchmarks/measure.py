@@ -1,20 +1,41 @@
-"""Timing, memory, and the rows of the table."""
+"""Measuring time, memory and growth, and making a row of the table from them."""
 
-import multiprocessing
+import ctypes
+import gc
 import time
-import tracemalloc
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
+PATIENCE, MOST_REPEATS = 1.5, 40  # seconds for which quick work is repeated
 MOST_GROWTH = 13  # sorting, and a full memory cache, cost a little more than tenfold
+BASE_MEGABYTES = 200  # for Python, the library and a corpus, where a target is for a whole process
+COLUMNS = ("Task", "Time", "Memory", "Result", "Growth", "Peer", "Against it", "Targets")
+
+
+class Run(NamedTuple):
+    """`growth` is the time for all the input, over that for a tenth of it."""
+
+    seconds: float
+    megabytes: float | None = None
+    result: Any = None
+    growth: float | None = None
+
+
+class Peer(NamedTuple):
+    name: str
+    run: Run | None = None
+    result: str = ""
+
+
+class Target(NamedTuple):
+    text: str
+    met: bool
 
 
 class Row(NamedTuple):
-    task: str
-    ours: str
-    peer: str
-    target: str
+    cells: list[str]
     met: bool
 
 
@@ -22,74 +43,98 @@ class Disagreement(Exception):
     """We and the peer give different answers, so comparing times would mean nothing."""
 
 
-def require(agreed: bool, what: str) -> None:
+def require(agreed: Any, what: str) -> None:
     if not agreed:
         raise Disagreement(what)
 
 
-def timed(work: Callable[[], Any], repeats: int = 5) -> tuple[float, Any]:
-    """Give the least time in seconds over `repeats` runs, and the result."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - start)
-    return min(times), result
+def _memory(field: str) -> float:
+    return int(Path("/proc/self/status").read_text().partition(field)[2].split()[0]) / 1e3
 
 
-def peak_megabytes(work: Callable[[], Any]) -> float:
-    """Give the most memory that Python and NumPy held for `work` at one time."""
-    tracemalloc.start()
-    try:
-        work()
-        return tracemalloc.get_traced_memory()[1] / 1e6
-    finally:
-        tracemalloc.stop()
+def _once(work: Callable[[], Any]) -> tuple[float, Any]:
+    start = time.perf_counter()
+    result = work()
+    return time.perf_counter() - start, result
 
 
-def _with_peak(work: Callable[[Any], Any], argument: Any) -> tuple[Any, float]:
-    result, status = work(argument), Path("/proc/self/status").read_text()
-    return result, int(status.partition("VmHWM:")[2].split()[0]) / 1e3
+def measure(work: Callable[[], Any]) -> Run:
+    """Give the least time, and how far the first run raised Linux's count of resident memory."""
+    gc.collect()
+    gc.freeze()  # or each run would pay for searching all that earlier ones left behind
+    ctypes.CDLL(None).malloc_trim(0)
+    Path("/proc/self/clear_refs").write_text("5")  # forget the peak so far
+    before, (seconds, result) = _memory("VmRSS:"), _once(work)
+    peak, times = _memory("VmHWM:") - before, [seconds]
+    while sum(times) < PATIENCE and len(times) < MOST_REPEATS:
+        times.append(_once(work)[0])
+    gc.unfreeze()
+    return Run(min(times), peak, result)
 
 
-def in_a_new_process(work: Callable[[Any], Any], argument: Any) -> tuple[Any, float]:
-    """Give the result, and the process's peak memory in megabytes, as Linux reports it."""
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return pool.apply(_with_peak, (work, argument))
-
-
-def within_memory(task: str, peak: float) -> Row:
-    return Row(task, f"{peak:.0f} MB", "", "2 GB", peak <= 2000)
+def measure_growth(work: Callable[[int], Any]) -> Run:
+    """`work(10)` handles every tenth item, and `work(1)` all of them."""
+    small, large = measure(lambda: work(10)), measure(lambda: work(1))
+    return large._replace(growth=large.seconds / small.seconds)
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
 
 
-def race(task: str, ours: float, peer: str, theirs: float, speedup: float) -> Row:
-    """Compare times. `speedup` is the target for theirs over ours; below 1, we may be slower."""
-    ratio = theirs / ours
-    found = f"{ratio:,.{ratio < 100:d}f}× faster" if ratio >= 1 else f"{1 / ratio:.2g}× slower"
-    target = f"{speedup:g}× faster" if speedup >= 1 else f"within {1 / speedup:g}×"
-    return Row(
-        task, f"{duration(ours)}, {found}", f"{peer} {duration(theirs)}", target, ratio >= speedup
-    )
+def _size(run: Run) -> str:
+    return "" if run.megabytes is None else f"{max(1, run.megabytes):.0f} MB"
 
 
-def growth(task: str, work: Callable[[int], object]) -> Row:
-    """`work(10)` handles every tenth item, and `work(1)` all of them."""
-    small, large = timed(lambda: work(10), repeats=3)[0], timed(lambda: work(1), repeats=2)[0]
-    found = f"{duration(large)}, {large / small:.1f}× a tenth's"
-    return Row(
-        task,
-        found,
-        "",
-        f"about 10× (at most {MOST_GROWTH}×)",
-        large / small <= MOST_GROWTH,
-    )
+def faster(ours: Run, theirs: Run, times: float) -> Target:
+    """Below 1, `times` says how much slower we may be."""
+    text = f"{times:g}× faster" if times > 1 else f"within {1 / times:g}×"
+    return Target("no slower" if times == 1 else text, theirs.seconds / ours.seconds >= times)
 
 
-def at_least(task: str, share: float, target: float | None, peer: str = "") -> Row:
-    if target is None:
-        return Row(task, f"{share:.1%}", peer, "none", True)
-    return Row(task, f"{share:.1%}", peer, f"{target:.1%}", share >= target)
+def at_least(share: float, target: float) -> Target:
+    return Target(f"{target:.1%}", share >= target)
+
+
+def within(run: Run, megabytes: int) -> Target:
+    return Target(f"{megabytes:,} MB", (run.megabytes or 0) + BASE_MEGABYTES <= megabytes)
+
+
+def linear(run: Run) -> Target:
+    return Target(f"growth {MOST_GROWTH}×", (run.growth or 0) <= MOST_GROWTH)
+
+
+def row(task: str, ours: Run, result: str, peer: Peer | None, *targets: Target) -> Row:
+    name, theirs, their_result = peer or Peer("")
+    facts, against = [their_result], ""
+    if theirs:
+        ratio, facts = (
+            theirs.seconds / ours.seconds,
+            [duration(theirs.seconds), _size(theirs), *facts],
+        )
+        times = max(ratio, 1 / ratio)
+        against = f"{times:,.{times < 100:d}f}× {'faster' if ratio >= 1 else 'slower'}"
+    described = f"{name}: {', '.join(filter(None, facts))}" if name else ""
+    aims = "; ".join(text if met else f"**missed: {text}**" for text, met in targets)
+    growth = f"{ours.growth:.1f}×" if ours.growth else ""
+    cells = [task, duration(ours.seconds), _size(ours), result, growth, described, against, aims]
+    return Row(cells, all(target.met for target in targets))
+
+
+def race(
+    task: str, ours: Run, peer: Peer, times: float, result: str = "same", *more: Target
+) -> Row:
+    assert peer.run
+    return row(task, ours, result, peer, faster(ours, peer.run, times), *more)
+
+
+def line(cells: list[str]) -> str:
+    return f"| {' | '.join(cells)} |\n"
+
+
+def run_suite(suite: str) -> list[Row]:
+    rows = []
+    for row in import_module(f"benchmarks.{suite}").rows():
+        print(line(row.cells), end="", flush=True)
+        rows.append(row)
+    return rows

@@ -7,7 +7,17 @@ import torch
 from gensim.models import Word2Vec
 from transformers import GPT2LMHeadModel, logging
 
-from benchmarks.measure import Row, at_least, race, require, timed
+from benchmarks.measure import (
+    Peer,
+    Row,
+    Target,
+    at_least,
+    measure,
+    measure_growth,
+    race,
+    require,
+    row,
+)
 from nlpbook import neural
 from nlpbook.data import fetch, load_checkpoint, load_gum, load_reviews, load_word_ratings
 from nlpbook.semantics import PPMI, SkipGram, WordVectors, score_similarity
@@ -49,7 +59,7 @@ def _lstm_step() -> Row:
 
     require(all(abs(ours() - theirs()) < 1e-3 for _ in range(3)), "PyTorch's losses")
     task = f"LSTM training step, {BATCH} × {STEPS} words, {HIDDEN} units"
-    return race(task, timed(ours, 20)[0], "PyTorch", timed(theirs, 20)[0], 1 / 2)
+    return race(task, measure(ours), Peer("PyTorch", measure(theirs)), 1 / 2)
 
 
 def _gpt_forward() -> Row:
@@ -60,31 +70,37 @@ def _gpt_forward() -> Row:
     text = " The café's owner smiled." * 50
     text = model.tokeniser.decode(model.tokeniser.encode(text)[:TOKENS])
     numbers = torch.tensor([model.tokeniser.encode(text)])
-    ours, logits = timed(lambda: model.logits(text))
+    ours = measure_growth(lambda k: model.logits(text[: len(text) // k]))
     with torch.inference_mode():
-        theirs, their_logits = timed(lambda: their_model(numbers, use_cache=False).logits[0])
-    gap = abs(logits - their_logits.numpy()).max()
+        theirs = measure(lambda: their_model(numbers, use_cache=False).logits[0])
+    gap = abs(ours.result - theirs.result.numpy()).max()
     require(gap < 1e-3, f"the logits of transformers, by {gap}")
-    return race(f"DistilGPT-2 forward pass, {TOKENS} tokens", ours, "PyTorch", theirs, 1 / 2)
+    return race(f"DistilGPT-2 forward pass, {TOKENS} tokens", ours, Peer("PyTorch", theirs), 1 / 2)
 
 
 def _word_vectors() -> Iterator[Row]:
     reviews = [lowercase_words(review) for review in load_reviews("train").text]
-    ours, model = timed(lambda: SkipGram(subsample=1e-4, min_count=25, epochs=2).fit(reviews), 1)
+    ours = measure_growth(
+        lambda k: SkipGram(subsample=1e-4, min_count=25, epochs=2).fit(reviews[::k])
+    )
     settings = {"vector_size": 50, "sg": 1, "sample": 1e-4, "min_count": 25, "epochs": 2}
-    theirs, other = timed(lambda: Word2Vec(reviews, workers=1, **settings).wv, repeats=1)
-    require(set(model.vocabulary_) == set(other.index_to_key), "gensim's vocabulary")
-    yield race("Skip-gram, 2 epochs of the reviews", ours, "gensim", theirs, 1 / 4)
-    models = [model, WordVectors.of(other.index_to_key, other.vectors)]
-    skipgram, peer, counted = (
-        score_similarity(vectors, load_word_ratings("wordsim353"))
-        for vectors in [*models, PPMI(min_count=25).fit(reviews)]
+    theirs = measure(lambda: Word2Vec(reviews, workers=1, **settings).wv)
+    require(set(ours.result.vocabulary_) == set(theirs.result.index_to_key), "gensim's vocabulary")
+    counted = measure_growth(lambda k: PPMI(min_count=25).fit(reviews[::k]))
+    rival = WordVectors.of(theirs.result.index_to_key, theirs.result.vectors)
+    own, other, ppmi = (
+        score_similarity(vectors, load_word_ratings("wordsim353")).score
+        for vectors in (ours.result, rival, counted.result)
     )
-    task, score = f"Spearman on {counted.covered} pairs of WordSim-353", skipgram.score
-    yield Row(
-        f"Skip-gram, {task}", f"{score:.2f}", f"gensim {peer.score:.2f}", "0.30", score >= 0.3
+    task, peer = "Skip-gram, 2 epochs of the reviews", Peer("gensim", theirs, f"{other:.2f}")
+    yield race(task, ours, peer, 1 / 2, f"Spearman {own:.2f}", Target("0.30", own >= 0.3))
+    yield row(
+        "PPMI and SVD, the same",
+        counted,
+        f"Spearman {ppmi:.2f}",
+        None,
+        Target("0.45", ppmi >= 0.45),
     )
-    yield Row(f"PPMI and SVD, {task}", f"{counted.score:.2f}", "", "0.45", counted.score >= 0.45)
 
 
 def rows() -> Iterator[Row]:
@@ -92,10 +108,13 @@ def rows() -> Iterator[Row]:
     torch.set_num_threads(1)
     yield _lstm_step()
     yield _gpt_forward()
-    train, test = (
+    (words, tags), test = (
         ([s.words for s in part], [s.xpos for s in part])
         for part in map(load_gum, ["train", "test"])
     )
-    scores = tagging_accuracy(*test, neural.RecurrentTagger().fit(*train).predict(test[0]))
-    yield at_least("Bidirectional LSTM, Penn tags of GUM test", scores.overall, 0.9)
+    run = measure_growth(lambda k: neural.RecurrentTagger().fit(words[::k], tags[::k]))
+    score = tagging_accuracy(*test, run.result.predict(test[0])).overall
+    yield row(
+        "Bidirectional LSTM, Penn tags of GUM", run, f"{score:.1%}", None, at_least(score, 0.9)
+    )
     yield from _word_vectors()

@@ -7,7 +7,12 @@ from pathlib import Path
 
 import nbformat
 
-from benchmarks.measure import Row
+from benchmarks.measure import (
+    Row,
+    Run,
+    Target,
+    row,
+)
 from tests.browser.chromium import launch, open_steppers
 from tests.browser.lab_server import run_all_cells, running_lab
 from tests.gallery import gallery
@@ -75,7 +80,7 @@ def rows() -> Iterator[Row]:
         page = browser.new_page()
         worst = max(open_steppers(page, s)[0].evaluate(REDRAW) for s in gallery().values())
         task = f"Slowest redraw of any step of {len(gallery())} steppers"
-        yield Row(task, f"{worst:.1f} ms", "", "16 ms", worst <= 16)
+        yield row(task, Run(worst / 1000), "", None, Target("16 ms", worst <= 16))
 
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         cells = [nbformat.v4.new_code_cell(EXPLORERS)]
@@ -90,4 +95,4 @@ def rows() -> Iterator[Row]:
                 box = page.get_by_role("textbox", name=name, exact=True)
                 took = statistics.median(box.evaluate(RETYPE, typed) for typed in TYPED * 5)
                 task = f"From 12 typed words to the new picture: {name}"
-                yield Row(task, f"{took:.0f} ms", "", "200 ms", took <= 200)
+                yield row(task, Run(took / 1000), "", None, Target("200 ms", took <= 200))

@@ -7,20 +7,36 @@ from hmmlearn.hmm import CategoricalHMM
 from nltk.probability import DictionaryProbDist
 from nltk.tag.hmm import HiddenMarkovModelTagger
 
-from benchmarks.measure import Row, at_least, race, require, timed
+from benchmarks.measure import (
+    Peer,
+    Row,
+    at_least,
+    measure,
+    measure_growth,
+    race,
+    require,
+    row,
+)
 from nlpbook.core import Vocabulary
 from nlpbook.data import load_gum
-from nlpbook.sequence import HMM, HMMTagger, tagging_accuracy, viterbi
-
-QUICK_REPEATS = 40  # five runs would all fit in one busy moment
+from nlpbook.sequence import HMM, HMMTagger, best_paths, tagging_accuracy, viterbi
 
 
 def rows() -> Iterator[Row]:
     train, test = load_gum("train"), load_gum("test")
-    tagger = HMMTagger().fit([s.words for s in train], [s.xpos for s in train])
+    run = measure_growth(
+        lambda k: HMMTagger().fit([s.words for s in train[::k]], [s.xpos for s in train[::k]])
+    )
+    tagger = run.result
     sentences = [s.words for s in test]
     scores = tagging_accuracy(sentences, [s.xpos for s in test], tagger.predict(sentences))
-    yield at_least("HMM tagger, Penn tags of GUM test", scores.overall, 0.935)
+    yield row(
+        "HMM tagger, Penn tags of GUM",
+        run,
+        f"{scores.overall:.1%}",
+        None,
+        at_least(scores.overall, 0.935),
+    )
 
     # The peers have no model of unknown words, so all three get one table of the test words.
     tags, words = tagger.hmm_.tags, Vocabulary(word for s in sentences for word in s)
@@ -44,17 +60,17 @@ def rows() -> Iterator[Row]:
     compiled.startprob_, compiled.transmat_, compiled.emissionprob_ = start, transition, emission
     numbered = np.concatenate([words.encode(s) for s in sentences])[:, None]
 
-    ours, lattices = timed(lambda: [viterbi(hmm, s) for s in sentences], QUICK_REPEATS)
-    nltk_time, paths = timed(lambda: [in_python.best_path(s) for s in sentences], repeats=2)
-    hmmlearn_time, (total, _) = timed(
-        lambda: compiled.decode(numbered, list(map(len, sentences))), QUICK_REPEATS
-    )
-    best = [lattice.log_prob for lattice in lattices]
+    ours = measure_growth(lambda k: best_paths(hmm, sentences[::k]))
+    best = list(map(hmm.log_joint, sentences, ours.result))
+    theirs = measure(lambda: [in_python.best_path(s) for s in sentences])
     # Scores are compared, since paths may tie. NLTK computes in single precision.
-    require(
-        np.allclose(best, list(map(hmm.log_joint, sentences, paths)), atol=1e-3), "NLTK's paths"
-    )
-    require(bool(np.isclose(sum(best), total, rtol=1e-10)), "hmmlearn's paths")
+    their_best = list(map(hmm.log_joint, sentences, theirs.result))
+    require(np.allclose(best, their_best, atol=1e-3), "NLTK's paths")
     task = f"Viterbi, {len(numbered):,} words, {len(tags)} tags"
-    yield race(task, ours, "NLTK", nltk_time, 20)
-    yield race(task, ours, "hmmlearn", hmmlearn_time, 1 / 2.5)
+    yield race(task, ours, Peer("NLTK", theirs), 20)
+    quick = measure(lambda: compiled.decode(numbered, list(map(len, sentences))))
+    require(np.isclose(sum(best), quick.result[0], rtol=1e-10), "hmmlearn's paths")
+    yield race(task, ours, Peer("hmmlearn", quick), 1 / 2)
+    single = measure_growth(lambda k: [viterbi(hmm, s).path for s in sentences[::k]])
+    require(single.result == ours.result, "our own paths")
+    yield race("The same, a sentence at a time, with lattices", single, Peer("NLTK", theirs), 20)

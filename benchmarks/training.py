@@ -10,7 +10,17 @@ import pycrfsuite
 from hmmlearn.hmm import CategoricalHMM
 from nltk.tag.perceptron import PerceptronTagger as NLTKTagger
 
-from benchmarks.measure import Row, at_least, peak_megabytes, race, require, timed
+from benchmarks.measure import (
+    Peer,
+    Row,
+    at_least,
+    faster,
+    measure,
+    measure_growth,
+    race,
+    require,
+    within,
+)
 from nlpbook.data import load_gum
 from nlpbook.sequence import (
     TEMPLATES,
@@ -56,24 +66,34 @@ def rows() -> Iterator[Row]:
     def score(predicted: Sentences) -> float:
         return tagging_accuracy(new, gold, predicted).overall
 
-    ours, perceptron = timed(lambda: PerceptronTagger().fit(words, tags), repeats=3)
-    theirs, peer = timed(lambda: _with_nltk(words, tags), repeats=3)
-    own, other = score(perceptron.predict(new)), score([[t for _, t in peer.tag(s)] for s in new])
+    ours = measure_growth(lambda k: PerceptronTagger().fit(words[::k], tags[::k]))
+    theirs = measure(lambda: _with_nltk(words, tags))
+    own = score(ours.result.predict(new))
+    other = score([[tag for _, tag in theirs.result.tag(s)] for s in new])
     require(own >= other, "NLTK's accuracy")
-    yield at_least("Perceptron, Penn tags of GUM test", own, TARGET, f"NLTK {other:.1%}")
-    yield race("Perceptron, default epochs (ours 4, NLTK's 5)", ours, "NLTK", theirs, 3)
+    peer, targets = (
+        Peer("NLTK", theirs, f"{other:.1%}"),
+        [faster(ours, theirs, 10), at_least(own, TARGET)],
+    )
+    yield race("Structured perceptron, Penn tags of GUM", ours, peer, 3, f"{own:.1%}", *targets)
 
-    ours, crf = timed(lambda: CRFTagger().fit(words, tags), repeats=2)
+    ours = measure_growth(lambda k: CRFTagger().fit(words[::k], tags[::k]))
     with tempfile.TemporaryDirectory() as folder:
-        theirs, _ = timed(lambda: _with_crfsuite(words, tags, f"{folder}/model"), repeats=1)
-        peer = pycrfsuite.Tagger()
-        with peer.open(f"{folder}/model"):
-            own, other = score(crf.predict(new)), score([peer.tag(_features(s)) for s in new])
+        theirs, rival = (
+            measure(lambda: _with_crfsuite(words, tags, f"{folder}/m")),
+            pycrfsuite.Tagger(),
+        )
+        with rival.open(f"{folder}/m"):
+            own, other = (
+                score(ours.result.predict(new)),
+                score([rival.tag(_features(s)) for s in new]),
+            )
     require(own >= other - 0.002, "CRFsuite's accuracy")
-    yield at_least("CRF, Penn tags of GUM test", own, TARGET, f"CRFsuite {other:.1%}")
-    yield race("CRF, training", ours, "CRFsuite", theirs, 1 / 2)
-    peak = peak_megabytes(lambda: CRFTagger(epochs=1).fit(words, tags))
-    yield Row("CRF, training", f"{peak:.0f} MB", "", "1 GB", peak <= 1000)
+    peer, targets = (
+        Peer("CRFsuite", theirs, f"{other:.1%}"),
+        [at_least(own, TARGET), within(ours, 1000)],
+    )
+    yield race("CRF, the same", ours, peer, 1 / 2, f"{own:.1%}", *targets)
     yield _baum_welch(words)
 
 
@@ -89,9 +109,9 @@ def _baum_welch(words: Sentences) -> Row:
         peer.startprob_, peer.transmat_ = moves[-1], moves[:-1]
         return peer.fit(numbered, list(map(len, words)))
 
-    ours, run = timed(lambda: baum_welch(start, words, ITERATIONS), repeats=2)
-    theirs, peer = timed(with_hmmlearn, repeats=2)
-    require(np.allclose(tables_of(run.hmm).emissions, peer.emissionprob_), "hmmlearn's emissions")
-    return race(
-        f"Baum–Welch, {STATES} states, {ITERATIONS} iterations", ours, "hmmlearn", theirs, 1 / 2
-    )
+    ours = measure_growth(lambda k: baum_welch(start, words[::k], ITERATIONS))
+    theirs = measure(with_hmmlearn)
+    emissions = tables_of(ours.result.hmm).emissions
+    require(np.allclose(emissions, theirs.result.emissionprob_), "hmmlearn's emissions")
+    task = f"Baum–Welch, {STATES} states, {ITERATIONS} iterations"
+    return race(task, ours, Peer("hmmlearn", theirs), 1 / 2)

@@ -2,6 +2,7 @@
 
 from nlpbook.sequence.baselines import MostFrequentTagger, RuleTagger
 from nlpbook.sequence.baum_welch import BaumWelchRun, baum_welch
+from nlpbook.sequence.best_paths import best_paths
 from nlpbook.sequence.chain import Chain
 from nlpbook.sequence.decoding import forward, greedy, viterbi
 from nlpbook.sequence.features import TEMPLATES
@@ -41,6 +42,7 @@ __all__ = [
     "WordTagger",
     "backward",
     "baum_welch",
+    "best_paths",
     "confusions",
     "forward",
     "forward_backward",

@@ -28,6 +28,10 @@ class Batch:
         self.tokens = np.concatenate([starts[:count] + t for t, count in enumerate(alive)])
         self.sentences = np.concatenate([ranked[:count] for count in alive])
         self.positions = [slice(*ends) for ends in pairwise([0, *alive.cumsum().tolist()])]
+        # Each position but the first, after the rows that lead into it.
+        self.steps = [
+            (slice(a.start, a.start + b.stop - b.start), b) for a, b in pairwise(self.positions)
+        ]
 
 
 class Expectations(NamedTuple):
@@ -40,8 +44,7 @@ def expectations(batch: Batch, transitions: np.ndarray, emission: np.ndarray) ->
     """Take plain factors, not logarithms: `emission` has a row for each row of the batch."""
     start, moves = transitions[-1], transitions[:-1]
     alpha, scale = np.empty_like(emission), np.empty((len(emission), 1))
-    steps = [(slice(a.start, a.start + b.stop - b.start), b) for a, b in pairwise(batch.positions)]
-    for before, here in [(None, batch.positions[0]), *steps]:
+    for before, here in [(None, batch.positions[0]), *batch.steps]:
         column = (start if before is None else alpha[before] @ moves) * emission[here]
         scale[here] = column.sum(axis=1, keepdims=True)
         if not scale[here].all():
@@ -53,7 +56,7 @@ def expectations(batch: Batch, transitions: np.ndarray, emission: np.ndarray) ->
         alpha[here] = column / scale[here]
 
     beta, pairs = np.ones_like(emission), np.zeros_like(moves)
-    for before, here in reversed(steps):
+    for before, here in reversed(batch.steps):
         onward = emission[here] * beta[here] / scale[here]
         beta[before] = onward @ moves.T
         pairs += alpha[before].T @ onward

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from nlpbook.core import Vocabulary
-from nlpbook.core.checks import as_sentences, check_choice, check_fitted, check_size, check_whole
+from nlpbook.core.checks import check_fitted, check_size, check_whole
+from nlpbook.sequence.best_paths import best_paths
 from nlpbook.sequence.chain import Chain, ScoredChain
-from nlpbook.sequence.decoding import greedy, viterbi
 from nlpbook.sequence.features import TEMPLATES, FeatureIndex, Template
 from nlpbook.sequence.hmm import MAX_TAGS
 from nlpbook.sequence.tagged import Sentences, aligned
@@ -58,16 +58,7 @@ class FeatureTagger:
 
     def predict(self, sentences: Sentences, decoder: str = "viterbi") -> list[list[str]]:
         """Tag each sentence, with the "viterbi" or the "greedy" decoder."""
-        chain = self.chain_
-        check_choice(decoder, "decoder", ("viterbi", "greedy"))
-        return [
-            []
-            if not words
-            else greedy(chain, words)
-            if decoder == "greedy"
-            else viterbi(chain, words).path
-            for words in as_sentences(sentences)
-        ]
+        return best_paths(self.chain_, sentences, decoder)
 
 
 def previous(tags: np.ndarray) -> np.ndarray:

@@ -6,13 +6,12 @@ import numpy as np
 
 from nlpbook.core import Vocabulary
 from nlpbook.core.checks import (
-    as_sentences,
     check_choice,
     check_fitted,
     check_positive,
     check_size,
 )
-from nlpbook.sequence.decoding import greedy, viterbi
+from nlpbook.sequence.best_paths import best_paths
 from nlpbook.sequence.hmm import HMM, MAX_TAGS
 from nlpbook.sequence.tagged import Sentences, aligned
 from nlpbook.sequence.unknown_words import SuffixModel
@@ -79,10 +78,4 @@ class HMMTagger:
     def predict(self, sentences: Sentences, decoder: str = "viterbi") -> list[list[str]]:
         """Tag each sentence, with the "viterbi" or the "greedy" decoder."""
         check_fitted(self, "hmm_")
-        check_choice(decoder, "decoder", ("viterbi", "greedy"))
-
-        def decode(words: list[str]) -> list[str]:
-            is_greedy = decoder == "greedy"
-            return greedy(self.hmm_, words) if is_greedy else viterbi(self.hmm_, words).path
-
-        return [decode(words) if words else [] for words in as_sentences(sentences)]
+        return best_paths(self.hmm_, sentences, decoder)

@@ -6,7 +6,9 @@ import pandas as pd
 import pytest
 
 from nlpbook import InputError
-from nlpbook.sequence import HMM, forward, greedy, viterbi
+from nlpbook.core import Vocabulary
+from nlpbook.sequence import HMM, best_paths, forward, greedy, viterbi
+from nlpbook.sequence.chain import ScoredChain
 from tests.brute_force import all_paths, random_tables
 from tests.examples import EMISSION, JANET, JANET_HMM, START, TRANSITION
 
@@ -81,3 +83,20 @@ def test_bad_tables_name_the_cause(tables, cause):
 def test_bad_sentences_name_the_cause(decode, words, cause):
     with pytest.raises(InputError, match=cause):
         decode(JANET_HMM, words)
+
+
+@pytest.mark.parametrize("cells", [1, 10**6])
+def test_many_sentences_at_once_get_viterbis_paths_even_in_ties(cells, monkeypatch):
+    monkeypatch.setitem(best_paths.__globals__, "GROUP_CELLS", cells)
+    monkeypatch.setitem(best_paths.__globals__, "ARRIVALS", 30)
+    rng = np.random.default_rng(0)
+    scores = rng.integers(3, size=(5, 3))
+    chain = ScoredChain(
+        Vocabulary("ABC"),
+        rng.integers(2, size=(4, 3)) * 1.0,
+        lambda words: scores[list(map(int, words))],
+    )
+    sentences = [list(map(str, rng.integers(5, size=n))) for n in rng.integers(7, size=60)]
+    assert best_paths(chain, sentences) == [viterbi(chain, s).path if s else [] for s in sentences]
+    with pytest.raises(InputError, match="word 2, 'zzz'"):
+        best_paths(JANET_HMM, [JANET, ["Janet", "zzz"]])
