@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# A notebook's cells share a kernel, so each file stays in one process.
+PARALLEL ?= --numprocesses=logical --maxprocesses=4 --dist=loadfile
 READY := $(VENV)/.installed
 
 .PHONY: lab test site lint benchmark
@@ -9,7 +11,7 @@ lab: $(READY)
 	$(BIN)/nlpbook lab $(ARGS)
 
 test: $(READY)
-	$(BIN)/python -m pytest $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest $(PARALLEL) $(ARGS)
 
 site: $(READY)
 	$(BIN)/nlpbook build

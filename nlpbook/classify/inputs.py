@@ -36,7 +36,8 @@ def as_matrix(X: Matrix, features: int | None = None) -> Matrix:
             matrix = matrix.reshape(0, features or 0)
     if matrix.ndim != 2:
         raise InputError(f"X must have one row for each example, but its shape is {matrix.shape}.")
-    if not (abs(matrix.data if sparse.issparse(matrix) else matrix) < MAX_VALUE).all():
+    values = matrix.data if sparse.issparse(matrix) else matrix
+    if not -MAX_VALUE < values.min(initial=0) <= values.max(initial=0) < MAX_VALUE:
         raise InputError(f"X holds a value that is missing or infinite, or beyond {MAX_VALUE}.")
     if features is not None and matrix.shape[1] != features:
         raise InputError(
@@ -47,7 +48,10 @@ def as_matrix(X: Matrix, features: int | None = None) -> Matrix:
 
 
 def as_labels(labels: Labels) -> list[Any]:
-    values = [y.item() if isinstance(y, np.generic) else y for y in as_list(labels, "labels")]
+    labels = labels.tolist() if isinstance(labels, np.ndarray) and labels.ndim == 1 else labels
+    if set(map(type, values := as_list(labels, "labels"))) <= {str, int, bool}:
+        return values
+    values = [y.item() if isinstance(y, np.generic) else y for y in values]
     for number, label in enumerate(values, 1):
         if not isinstance(label, str | int | float | tuple) or label != label:
             raise InputError(f"Label {number} is {excerpt(label)}: give a string or a number.")
@@ -96,7 +100,7 @@ class Classifier:
 
     def predict(self, X: Matrix) -> list[Any]:
         """Give each row its best class. A tie goes to the class that sorts first."""
-        return [self.classes_[k] for k in self.scores(X).round(10).argmax(axis=1)]
+        return [self.classes_[k] for k in self.scores(X).round(10).argmax(axis=1).tolist()]
 
 
 class LinearClassifier(Classifier):

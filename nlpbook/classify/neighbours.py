@@ -4,10 +4,10 @@ from typing import Self
 
 import numpy as np
 
-from nlpbook.classify.inputs import Classifier, Labels, Matrix, dense, squared_lengths
+from nlpbook.classify.inputs import Classifier, Labels, Matrix, as_matrix, dense, squared_lengths
 from nlpbook.core.checks import check_choice, check_whole
 
-CELLS_AT_ONCE = 4_000_000
+CELLS_AT_ONCE = 500_000  # few enough to stay in the cache
 
 
 class NearestNeighbours(Classifier):
@@ -20,11 +20,11 @@ class NearestNeighbours(Classifier):
         check_whole(self.k, "k", 1)
         check_choice(self.metric, "metric", ("cosine", "euclidean"))
         X, self._Y = self._begin(X, y)
-        self._X, self._lengths = X.copy(), squared_lengths(X)
+        self._columns, self._lengths = as_matrix(X.T.copy()), squared_lengths(X)
         return self
 
     def _distances(self, X: Matrix) -> np.ndarray:
-        dots, lengths = dense(X @ self._X.T), squared_lengths(X)[:, None]
+        dots, lengths = dense(X @ self._columns), squared_lengths(X)[:, None]
         if self.metric == "euclidean":
             return lengths + self._lengths - 2 * dots
         return 1 - dots / np.sqrt(lengths * self._lengths).clip(min=1e-300)
@@ -37,6 +37,6 @@ class NearestNeighbours(Classifier):
             edge = np.partition(distances, k - 1, axis=1)[:, k - 1, None]
             inside, on_edge = distances < edge, distances == edge
             places_left = k - inside.sum(axis=1, keepdims=True)
-            nearest = inside | (on_edge & (on_edge.cumsum(axis=1) <= places_left))
+            nearest = inside | (on_edge & (on_edge.cumsum(axis=1, dtype=np.int32) <= places_left))
             votes.append(nearest @ self._Y / k)
         return np.vstack(votes)

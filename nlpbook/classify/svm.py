@@ -54,12 +54,12 @@ class LinearSVM(LinearClassifier):
         w, alpha, rng = np.zeros(X.shape[1]), np.zeros(len(y)), numpy_rng(self.seed)
         for _ in range(self.epochs):
             before = alpha.copy()
-            for i in rng.permutation(len(y)):
-                features, x = rows[i]
-                shortfall = 1 - y[i] * (w[features] @ x)
-                best = min(max(alpha[i] + shortfall / lengths[i], 0), self.C)
-                if best != alpha[i]:
-                    w[features] += (best - alpha[i]) * y[i] * x
+            for i in rng.permutation(len(y)).tolist():
+                (features, x), old, sign = rows[i], alpha.item(i), y.item(i)
+                shortfall = 1 - sign * float(x.dot(touched := w.take(features)))
+                best = min(max(old + shortfall / lengths.item(i), 0), self.C)
+                if best != old:
+                    w[features] = touched + (best - old) * sign * x
                     alpha[i] = best
             if (abs(alpha - before) * lengths).max() < TOLERANCE:
                 break

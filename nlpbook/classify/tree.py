@@ -29,6 +29,15 @@ def _disorder(counts: np.ndarray) -> np.ndarray:
     return xlogy(size, size) - xlogy(counts, counts).sum(axis=0)
 
 
+def _count_yes(answers: np.ndarray, questions: np.ndarray, examples: np.ndarray) -> np.ndarray:
+    """Copy as little of the table as we can: its columns first, or its rows."""
+    if len(questions) == len(answers):
+        table = answers.T[examples].T
+    else:
+        table = answers[questions].take(examples, axis=1)
+    return table.sum(axis=1, dtype=np.int32)
+
+
 def grow(
     answers: np.ndarray,
     members: list[np.ndarray],
@@ -41,15 +50,14 @@ def grow(
     if depth == 0 or counts.max() == counts.sum() or counts.sum() < 2 * min_leaf:
         return Node(counts)
     offered = offer()
-    table = answers if len(offered) == len(answers) else answers[offered]
-    yes = np.array([table.take(examples, axis=1).sum(axis=1) for examples in members])
+    yes = np.array([_count_yes(answers, offered, examples) for examples in members])
     no = counts[:, None] - yes  # (classes, questions)
     allowed = np.minimum(yes.sum(axis=0), no.sum(axis=0)) >= min_leaf
     if not allowed.any():
         return Node(counts)
-    remaining = np.where(allowed, _disorder(yes) + _disorder(no), np.inf)
-    best = int(offered[remaining.round(8).argmin()])
-    sides = ([rows[answers[best, rows] == side] for rows in members] for side in (False, True))
+    remaining = _disorder(yes[:, allowed]) + _disorder(no[:, allowed])
+    best = int(offered[allowed][remaining.round(8).argmin()])
+    sides = ([rows[answers[best].take(rows) == side] for rows in members] for side in (False, True))
     return Node(counts, best, tuple(grow(answers, s, depth - 1, min_leaf, offer) for s in sides))
 
 
@@ -78,7 +86,10 @@ class DecisionTree(Classifier):
         check_whole(self.min_leaf, "min_leaf", 1)
         X, Y = self._begin(X, y)
         self.questions_ = Questions(X)
-        answers, members = self.questions_.answers(X), [np.flatnonzero(column) for column in Y.T]
+        answers, members = (
+            np.asfortranarray(self.questions_.answers(X)),
+            [np.flatnonzero(column) for column in Y.T],
+        )
         every = np.arange(len(answers))
         self.root_ = grow(answers, members, self.depth, self.min_leaf, lambda: every)
         return self

@@ -79,9 +79,10 @@ class StringParser:
     def _splits(self, symbols: Symbols, letters: str) -> list[float]:
         """Weigh giving the first symbol one letter, two letters, and so on."""
         first, rest, weights = symbols[0], symbols[1:], []
+        recall, key = self.known.get, rest if rest[1:] else rest[0]  # most tails are known already
         for k in range(1, len(letters) - len(rest) + 1):
-            head = self.inside(first, letters[:k])
-            weights.append(head and head * self._covering(rest, letters[k:]))
+            head, tail = self.inside(first, letters[:k]), letters[k:]
+            weights.append(head and head * (recall((key, tail)) or self._covering(rest, tail)))
         return weights
 
     def derive(self, symbols: Symbols, letters: str, choose: Chooser) -> list[Piece]:

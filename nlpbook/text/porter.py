@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from nlpbook.core.checks import check_text
@@ -116,12 +117,18 @@ def _repairs(stem: str) -> list[Rule]:
     return [*_rules(ALWAYS, "at>ate bl>ble iz>ize"), Rule("", "e", SHORT)]
 
 
+@lru_cache(maxsize=1_000)
+def _rules_ending(step: str, letter: str) -> list[Rule]:
+    """Most of a step's rules can be passed over on the word's last letter alone."""
+    return [rule for rule in STEPS[step] if rule.suffix.endswith(letter)]
+
+
 def porter_steps(word: str) -> Stemming:
     """Take a word, in small letters, through each step in turn."""
     check_text(word, "one word")
     word, stages = word.lower(), []
-    for name, rules in STEPS.items():
-        stage = apply_step(name, word, rules)
+    for name in STEPS:
+        stage = apply_step(name, word, _rules_ending(name, word[-1:]))
         stages.append(stage)
         if name == "1b" and stage.applies and stage.rule and not stage.rule.replacement:
             stages.append(apply_step("1b, repair", stage.after, _repairs(stage.after)))

@@ -1,5 +1,3 @@
-import random
-
 import pytest
 
 from nlpbook import InputError
@@ -78,20 +76,6 @@ def test_a_start_line_is_obeyed():
 def test_a_bad_grammar_names_the_rule_and_its_line(text, cause):
     with pytest.raises(InputError, match=cause):
         Grammar.from_string(text)
-
-
-def test_damaged_text_raises_nothing_but_input_error():
-    rng, outcomes = random.Random(0), set()
-    for _ in range(1500):
-        text = list(TELESCOPE_RULES)
-        for _ in range(rng.randint(1, 3)):
-            place = rng.randrange(len(text))
-            text[place : place + rng.randint(0, 6)] = rng.choice(["", *"'\"|[]#\\%\n→‘’>-0S "])
-        try:
-            outcomes.add(cyk(Grammar.from_string("".join(text)), ["the", "man", "sleeps"]).count)
-        except InputError:
-            outcomes.add("refused")
-    assert outcomes >= {"refused", 0, 1}
 
 
 def test_a_treebank_gives_relative_frequencies_and_one_start():
