@@ -20,8 +20,8 @@ RULED_OUT = 1_000  # the penalty for an arc that is not a candidate
 class HigherOrderParser(GraphParser):
     """Trained by MIRA. Each word tries only its best `candidates` heads, by their arc scores.
 
-    One climb starts from the best tree by arcs alone. In parsing, `restarts` more start from
-    random trees, and each pair of arcs that cross costs `crossing`.
+    Each pair of arcs that cross costs `crossing`. One climb starts from the best tree by arcs
+    alone. In parsing, `restarts` more start from random trees.
     """
 
     def __init__(
@@ -29,7 +29,7 @@ class HigherOrderParser(GraphParser):
         epochs: int = 4,
         candidates: int = 8,
         restarts: int = 5,
-        crossing: float = 0.2,
+        crossing: float = 0.5,
         labelled: bool = True,
         seed: int = 0,
     ) -> None:
@@ -41,6 +41,8 @@ class HigherOrderParser(GraphParser):
     ) -> tuple[Parts, list[int]]:
         """Score the parts that candidate arcs can form. Also give the best tree by `arcs` alone."""
         check_whole(self.candidates, "candidates", 1)
+        check_not_negative(self.crossing, "crossing")
+        check_size(math.ceil(self.crossing), RULED_OUT, "points as the cost of crossing")
         check_size((n := features.size) - 1, MAX_WORDS, "words")
         first, words = chu_liu_edmonds(arcs), np.arange(n)
         allowed = np.zeros((n, n), dtype=bool)
@@ -55,7 +57,8 @@ class HigherOrderParser(GraphParser):
         k, g = allowed.T[h].nonzero()
         chains[g, h[k], d[k]] = weights.take(features.chains(g, h[k], d[k])).sum(axis=1)
         candidates = [np.flatnonzero(column).tolist() for column in allowed.T]
-        return Parts(arcs - RULED_OUT * ~allowed, siblings, chains, candidates), first.heads
+        arcs = arcs - RULED_OUT * ~allowed
+        return Parts(arcs, siblings, chains, candidates, self.crossing), first.heads
 
     def learn(self, weights: OnlineWeights, features: ArcFeatures, gold: np.ndarray) -> None:
         arcs = with_costs(arc_scores(weights.now, features), gold)
@@ -67,12 +70,10 @@ class HigherOrderParser(GraphParser):
         """Give the climb from the best tree by arcs, and then those from random trees."""
         check_fitted(self, "weights_")
         check_whole(self.restarts, "restarts", 0, MAX_RESTARTS)
-        check_not_negative(self.crossing, "crossing")
-        check_size(math.ceil(self.crossing), RULED_OUT, "points as the cost of crossing")
         rng, features = python_rng(self.seed), self.features(sentence)
         parts, first = self.parts(self.weights_, features, arc_scores(self.weights_, features))
         starts = [first, *(random_tree(len(sentence), rng) for _ in range(self.restarts))]
-        return [climb(parts._replace(crossing=self.crossing), start) for start in starts]
+        return [climb(parts, start) for start in starts]
 
     def _heads(self, sentence: Sentence) -> list[int]:
         return max(self.climbs(sentence), key=lambda found: round(found.score, 6)).heads
