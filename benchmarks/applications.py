@@ -38,7 +38,8 @@ def _wordnet() -> Row:
         tempfile.TemporaryDirectory() as cache,
         patch.dict(os.environ, NLPBOOK_DATA=corpora, NLPBOOK_CACHE=cache),
     ):
-        first, again = (measure(lambda: WordNet(data.load_synsets())["dog"]) for _ in range(2))
+        first = measure(lambda: WordNet(data.load_synsets())["dog"], once=True)
+        again = measure(lambda: WordNet(data.load_synsets())["dog"])
     return race(
         "WordNet, opening its index", again, Peer("first parse", first), 10, "", within(again, 500)
     )

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 PATIENCE, MOST_REPEATS = 1.5, 40  # seconds for which quick work is repeated
+LONG, FEWEST_REPEATS = 6, 3  # one run of under so many seconds is at the mercy of the machine
 MOST_GROWTH = 13  # sorting, and a full memory cache, cost a little more than tenfold
 BASE_MEGABYTES = 200  # for Python, the library and a corpus, where a target is for a whole process
 COLUMNS = ("Task", "Time", "Memory", "Result", "Growth", "Peer", "Against it", "Targets")
@@ -58,7 +59,7 @@ def _once(work: Callable[[], Any]) -> tuple[float, Any]:
     return time.perf_counter() - start, result
 
 
-def measure(work: Callable[[], Any]) -> Run:
+def measure(work: Callable[[], Any], once: bool = False) -> Run:
     """Give the least time, and how far the first run raised Linux's count of resident memory."""
     gc.collect()
     gc.freeze()  # or each run would pay for searching all that earlier ones left behind
@@ -66,7 +67,9 @@ def measure(work: Callable[[], Any]) -> Run:
     Path("/proc/self/clear_refs").write_text("5")  # forget the peak so far
     before, (seconds, result) = _memory("VmRSS:"), _once(work)
     peak, times = _memory("VmHWM:") - before, [seconds]
-    while sum(times) < PATIENCE and len(times) < MOST_REPEATS:
+    fewest = FEWEST_REPEATS if seconds < LONG else 1
+    most = 1 if once else MOST_REPEATS
+    while len(times) < most and (len(times) < fewest or sum(times) < PATIENCE):
         times.append(_once(work)[0])
     gc.unfreeze()
     return Run(min(times), peak, result)

@@ -12,6 +12,7 @@ from nlpbook.core.errors import excerpt
 
 MAX_CLASSES = 1_000
 MAX_VALUE = 1e50
+COMMON_SHARE = 0.1  # of the examples
 
 Matrix: TypeAlias = Any  # (examples, features): rows of numbers, dense or sparse
 Labels: TypeAlias = Sequence[Hashable]
@@ -68,6 +69,16 @@ def in_order(labels: Labels) -> list[Any]:
 
 def dense(matrix: Matrix) -> np.ndarray:
     return matrix.toarray() if sparse.issparse(matrix) else matrix
+
+
+def dot_products(A: Matrix, B: Matrix) -> np.ndarray:
+    """Give A Bᵀ. A few common words make most of the work, and go quicker as dense columns."""
+    if not (sparse.issparse(A) and sparse.issparse(B)):
+        return A @ B.T
+    common = np.bincount(B.indices, minlength=B.shape[1]) > COMMON_SHARE * B.shape[0]
+    dots = dense(A[:, common]) @ dense(B[:, common]).T
+    dots += dense(A[:, ~common] @ B[:, ~common].T)
+    return dots
 
 
 def squared_lengths(X: Matrix) -> np.ndarray:

@@ -4,10 +4,10 @@ from typing import Self
 
 import numpy as np
 
-from nlpbook.classify.inputs import Classifier, Labels, Matrix, as_matrix, dense, squared_lengths
+from nlpbook.classify.inputs import Classifier, Labels, Matrix, dot_products, squared_lengths
 from nlpbook.core.checks import check_choice, check_whole
 
-CELLS_AT_ONCE = 500_000  # few enough to stay in the cache
+CELLS_AT_ONCE = 2_000_000  # to bound the memory
 
 
 class NearestNeighbours(Classifier):
@@ -20,11 +20,11 @@ class NearestNeighbours(Classifier):
         check_whole(self.k, "k", 1)
         check_choice(self.metric, "metric", ("cosine", "euclidean"))
         X, self._Y = self._begin(X, y)
-        self._columns, self._lengths = as_matrix(X.T.copy()), squared_lengths(X)
+        self._examples, self._lengths = X.copy(), squared_lengths(X)
         return self
 
     def _distances(self, X: Matrix) -> np.ndarray:
-        dots, lengths = dense(X @ self._columns), squared_lengths(X)[:, None]
+        dots, lengths = dot_products(X, self._examples), squared_lengths(X)[:, None]
         if self.metric == "euclidean":
             return lengths + self._lengths - 2 * dots
         return 1 - dots / np.sqrt(lengths * self._lengths).clip(min=1e-300)

@@ -15,7 +15,7 @@ from nlpbook.classify.inputs import (
     Labels,
     LinearClassifier,
     Matrix,
-    dense,
+    dot_products,
     squared_lengths,
 )
 from nlpbook.core.checks import check_choice, check_fitted, check_positive, check_size, check_whole
@@ -53,8 +53,9 @@ class LinearSVM(LinearClassifier):
         rows = list(zip(np.split(X.indices.astype(np.intp), cuts), np.split(X.data, cuts)))
         w, alpha, rng = np.zeros(X.shape[1]), np.zeros(len(y)), numpy_rng(self.seed)
         for _ in range(self.epochs):
-            before = alpha.copy()
-            for i in rng.permutation(len(y)).tolist():
+            before, margins = alpha.copy(), y * (X @ w)
+            can_move = np.where(margins < 1, alpha < self.C, alpha > 0)  # most rest on a bound
+            for i in rng.permutation(np.flatnonzero(can_move)).tolist():
                 (features, x), old, sign = rows[i], alpha.item(i), y.item(i)
                 shortfall = 1 - sign * float(x.dot(touched := w.take(features)))
                 best = min(max(old + shortfall / lengths.item(i), 0), self.C)
@@ -88,7 +89,7 @@ class KernelSVM(Classifier):
     def similarity(self, A: Matrix, B: Matrix) -> np.ndarray:
         """Give the kernel of each row of `A` with each row of `B`."""
         check_fitted(self, "gamma_")
-        dots = dense(A @ B.T)
+        dots = dot_products(A, B)
         if self.kernel == "polynomial":
             return (self.gamma_ * dots + 1) ** self.degree
         if self.kernel == "rbf":

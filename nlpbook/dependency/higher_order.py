@@ -27,8 +27,8 @@ class HigherOrderParser(GraphParser):
     def __init__(
         self,
         epochs: int = 4,
-        candidates: int = 8,
-        restarts: int = 5,
+        candidates: int = 14,
+        restarts: int = 15,
         crossing: float = 0.5,
         labelled: bool = True,
         seed: int = 0,

@@ -10,11 +10,10 @@ from nlpbook.core.checks import check_text
 
 def letter_kinds(stem: str) -> str:
     """Write V for each vowel and C for each consonant. A y after a consonant is a vowel."""
-    kinds: list[str] = []
-    for i, letter in enumerate(stem):
-        is_vowel = letter in "aeiou" or (letter == "y" and i > 0 and kinds[-1] == "C")
-        kinds.append("V" if is_vowel else "C")
-    return "".join(kinds)
+    kinds = ""
+    for letter in stem:
+        kinds += "V" if letter in "aeiou" or (letter == "y" and kinds[-1:] == "C") else "C"
+    return kinds
 
 
 def measure(stem: str) -> int:
@@ -74,6 +73,7 @@ STEPS = {
     "5a": _rules(NOT_SHORT, "e"),
     "5b": _rules(DOUBLE_L, "ll>l"),
 }
+RESTORE_E = [*_rules(ALWAYS, "at>ate bl>ble iz>ize"), Rule("", "e", SHORT)]
 
 
 class Stage(NamedTuple):
@@ -101,26 +101,27 @@ class Stemming:
 
 
 def apply_step(name: str, word: str, rules: list[Rule]) -> Stage:
-    matching = [rule for rule in rules if word.endswith(rule.suffix)]
-    if not matching:
-        return Stage(name, word, None, False, word)
-    rule = max(matching, key=lambda rule: len(rule.suffix))  # if it fails, no other is tried
-    stem = word.removesuffix(rule.suffix)
-    applies = CONDITIONS[rule.condition](stem)
-    return Stage(name, word, rule, applies, stem + rule.replacement if applies else word)
+    """`rules` come longest suffix first."""
+    for rule in rules:
+        if word.endswith(rule.suffix):  # if this one fails, no other is tried
+            stem = word.removesuffix(rule.suffix)
+            applies = CONDITIONS[rule.condition](stem)
+            return Stage(name, word, rule, applies, stem + rule.replacement if applies else word)
+    return Stage(name, word, None, False, word)
 
 
 def _repairs(stem: str) -> list[Rule]:
     """After -ed or -ing has gone, hopp becomes hop, and hop (from hoping) becomes hope."""
     if _ends_double(stem) and stem[-1] not in "lsz":
         return [Rule(stem[-2:], stem[-1], ALWAYS)]
-    return [*_rules(ALWAYS, "at>ate bl>ble iz>ize"), Rule("", "e", SHORT)]
+    return RESTORE_E
 
 
 @lru_cache(maxsize=1_000)
 def _rules_ending(step: str, letter: str) -> list[Rule]:
     """Most of a step's rules can be passed over on the word's last letter alone."""
-    return [rule for rule in STEPS[step] if rule.suffix.endswith(letter)]
+    rules = [rule for rule in STEPS[step] if rule.suffix.endswith(letter)]
+    return sorted(rules, key=lambda rule: -len(rule.suffix))
 
 
 def porter_steps(word: str) -> Stemming:

@@ -43,10 +43,10 @@ def bleu(
         given = as_sentences(given)
         wanted += min(map(len, given), key=lambda n: (abs(n - len(words)), n))
         for k in range(order):
-            most: Counter[tuple[str, ...]] = Counter()
-            for reference in given:
+            found, most = ngrams(words, k + 1), ngrams(given[0], k + 1)
+            for reference in given[1:]:
                 most |= ngrams(reference, k + 1)
-            matched[k] += (ngrams(words, k + 1) & most).total()  # clipped
+            matched[k] += sum(min(found[g], most[g]) for g in found.keys() & most)  # clipped
             offered[k] += max(0, len(words) - k)
     precisions = [m / max(1, n) for m, n in zip(matched, offered) if n or not effective_order]
     penalty = math.exp(min(0, 1 - wanted / offered[0])) if offered[0] else 0.0

@@ -6,6 +6,7 @@ from scipy import sparse
 from scipy.optimize import approx_fprime
 
 from nlpbook import InputError, classify
+from nlpbook.classify.inputs import dot_products
 from nlpbook.classify.linear_regression import squared_loss
 from tests.referees import referee
 
@@ -198,3 +199,10 @@ def test_features_on_very_different_scales_are_fitted_as_well_as_any():
         classify.LogisticRegression(0).fit(A, noisy).probabilities(A) for A in (X, scaled)
     )
     assert other == pytest.approx(plain, abs=1e-3)
+
+
+@pytest.mark.parametrize("densest", [0.02, 0.5, 1])
+def test_dot_products_are_the_same_for_rare_and_for_common_features(densest):
+    rng, shares = np.random.default_rng(0), np.linspace(0, densest, 40)
+    A, B = (rng.normal(size=(n, 40)) * (rng.random((n, 40)) < shares) for n in (30, 200))
+    assert dot_products(sparse.csr_array(A), sparse.csr_array(B)) == pytest.approx(A @ B.T)
