@@ -124,6 +124,15 @@ def test_a_page_is_whole_on_a_phone(page, site, name):
     assert complaints == []
 
 
+@pytest.mark.parametrize("width", [1280, 1920])
+def test_code_is_not_cut_off_on_a_laptop(page, site, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(f"{site}/book/17-grammars-and-cyk.html")
+    blocks = page.locator("div.cell div.highlight pre:visible")
+    assert max(len(line) for text in blocks.all_inner_texts() for line in text.split("\n")) > 97
+    assert blocks.evaluate_all("all => all.every(pre => pre.scrollWidth <= pre.clientWidth)")
+
+
 def test_the_menu_of_lectures_opens_on_a_phone(page, site):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(f"{site}/book/index.html")
