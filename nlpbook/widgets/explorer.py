@@ -114,14 +114,20 @@ def _name_examples(first: dict[str, Any], examples: Any) -> dict[str, dict[str, 
         return changed
 
     def title(values: Mapping[str, Any]) -> str:
-        lines = (str(value) for value in values.values())
+        """Only the first input's text speaks for itself. A bare 0.03 would not."""
+        lines = (
+            value if name == main and isinstance(value, str) else f"{name} = {value}"
+            for name, value in values.items()
+        )
         return ", ".join(line for line in lines if "\n" not in line)
 
     if isinstance(examples, Mapping):
         named = [(str(name), changes(example)) for name, example in examples.items()]
     else:
         named = [(title(c), c) for c in map(changes, as_list(examples, "examples"))]
-    menu = {title({main: first[main]}) or "As in the code": first}
+    varied = {name: first[name] for name in first if any(name in c for _, c in named)}
+    heading = title(varied) if len(varied) == 1 else ""
+    menu = {heading or "As in the code": first}
     for number, (name, changed) in enumerate(named, 1):
         unique = name if name and name not in menu else f"{name} (example {number})".strip()
         menu[unique] = first | changed

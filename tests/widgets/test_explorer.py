@@ -59,6 +59,17 @@ def test_examples_are_computed_ahead_and_fill_the_inputs():
     assert "path is DT NN" in explorer.picture.value
 
 
+def test_the_menu_names_the_inputs_that_its_examples_change():
+    def coins(*examples):
+        return explore(
+            lambda tosses, n: em_coins([tosses], iterations=n), tosses="HHT", n=3, examples=examples
+        )
+
+    assert list(coins("TT").examples) == ["HHT", "TT"]
+    assert list(coins({"n": 5}).examples) == ["n = 3", "n = 5"]
+    assert list(coins("TT", {"n": 5}).examples) == ["As in the code", "TT", "n = 5"]
+
+
 def test_each_kind_of_value_gets_a_control():
     explorer = explore(
         lambda p, n, hard, data, lam: em_coins([data], (lam, p, 0.5), n, hard),
