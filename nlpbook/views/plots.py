@@ -2,6 +2,7 @@
 
 import base64
 import io
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#555555"]
 LINES = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 3))]
 DPI = 130
+LETTERS_PER_INCH, MARGIN_INCHES = 12, 0.5  # Matplotlib cuts off a label that is too long
 
 
 @contextmanager
@@ -21,7 +23,8 @@ def plot(description: str, x: str, y: str, size: tuple[float, float] = (6.4, 3.2
     figure = Figure(figsize=size, layout="constrained")
     axes = figure.subplots()
     axes.set_prop_cycle(color=COLOURS, linestyle=LINES)
-    axes.set(xlabel=x, ylabel=y, axisbelow=True)
+    across, up = (max(1, int(LETTERS_PER_INCH * (inches - MARGIN_INCHES))) for inches in size)
+    axes.set(xlabel=textwrap.fill(x, across), ylabel=textwrap.fill(y, up), axisbelow=True)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(color="#eeeeee")
     yield axes

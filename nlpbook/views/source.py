@@ -32,13 +32,23 @@ class Listing:
 
 def listing(function: Any, *more: Any) -> Listing:
     """Show the source of functions, methods or classes, highlighted."""
-    sources = []
-    for item in (function, *more):
-        try:
-            sources.append(textwrap.dedent(inspect.getsource(item)))
-        except (TypeError, OSError):
-            raise InputError(
-                f"There is no Python source for {excerpt(item)}. Pass a function or a class "
-                "without calling it, as in listing(viterbi)."
-            ) from None
+    items = (function, *more)
+    sources, owners = list(map(_source, items)), list(map(_class_name, items))
+    if len(set(owners)) > 1:  # or two methods of one name could not be told apart
+        sources = [f"# In {owner}\n" * bool(owner) + text for owner, text in zip(owners, sources)]
     return Listing("\n\n".join(sources).rstrip())
+
+
+def _source(item: Any) -> str:
+    try:
+        return textwrap.dedent(inspect.getsource(item))
+    except (TypeError, OSError):
+        raise InputError(
+            f"There is no Python source for {excerpt(item)}. Pass a function or a class "
+            "without calling it, as in listing(viterbi)."
+        ) from None
+
+
+def _class_name(item: Any) -> str:
+    """Give the class of a method, and "" for anything else."""
+    return getattr(item, "__qualname__", "").split("<locals>.")[-1].rpartition(".")[0]

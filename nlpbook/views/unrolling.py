@@ -42,8 +42,9 @@ def _network(run: Unrolling) -> Scene:
     }
     scene.mark(*(note(2, y, name, "small muted start") for name, y in heads.items()))
     chips = [scene.mark(*chip((x, bottom + 34), word)) for x, word in zip(xs, run.words)]
+    some = f"{shown} of " if shown < run.states.shape[1] else ""
     scene.step(
-        f"One network reads every word, with the same weights. We draw {shown} of its "
+        f"One network reads every word, with the same weights. We draw {some}its "
         f"{counted(run.states.shape[1], 'unit')}. {KEY}"
     )
     states: list[int] = []

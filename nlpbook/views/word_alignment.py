@@ -79,7 +79,7 @@ class _Story:
                 why,
             )
         self.scene.step(
-            f"E step {number}, pair {k + 1}. Each target word shares out one count among its "
+            f"E-step {number}, pair {k + 1}. Each target word shares out one count among its "
             "possible "
             f"sources. Of {quoted(target[0])}, {quoted(source[best])} gets {working}.",
             lit={"source": [mark]},
@@ -98,7 +98,7 @@ class _Story:
             for word, row in zip(self.sources, counts)
         ]
         self.scene.step(
-            f"M step {number}. Add up the shares, and divide each row by its total: "
+            f"M-step {number}. Add up the shares, and divide each row by its total: "
             f"t({quoted(self.targets[j])} | {quoted(self.sources[i])}) is now {value}.",
             lit={"source": [self.table.draw(after)]},
             table=Table(["expected counts", *self.targets, "total"], rows),

@@ -1,6 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from nlpbook.automata import from_regex
+from nlpbook.views import show
 from tests.browser.chromium import FIND_COLLISIONS, button, caption, open_steppers, position, press
 from tests.gallery import MARKUP, gallery
 
@@ -16,6 +18,13 @@ def test_the_readers_text_appears_as_typed(page, name):
     (stepper,) = open_steppers(page, gallery()[name])
     labels = " ".join(stepper.locator("svg text").all_text_contents())
     assert all(word in labels for word in MARKUP)
+
+
+def test_a_still_picture_offers_no_steps(page):
+    (still,) = open_steppers(page, show(from_regex("ab*")))
+    expect(button(still, "Save this step as SVG")).to_be_visible()
+    expect(button(still, "Play")).to_be_hidden()
+    expect(still.get_by_role("slider")).to_be_hidden()
 
 
 def test_two_steppers_share_no_state(page):

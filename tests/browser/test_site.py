@@ -133,6 +133,16 @@ def test_code_is_not_cut_off_on_a_laptop(page, site, width):
     assert blocks.evaluate_all("all => all.every(pre => pre.scrollWidth <= pre.clientWidth)")
 
 
+@pytest.mark.parametrize("name", PAGES)
+def test_no_formula_is_cut_off_on_a_laptop(page, site, name):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto(f"{site}/book/{name}.html")
+    formulas = page.locator("article div.math")
+    expect(formulas.locator("mjx-container")).to_have_count(formulas.count(), timeout=20_000)
+    too_wide = "all => all.filter(f => f.scrollWidth > f.clientWidth + 1).map(f => f.textContent)"
+    assert formulas.evaluate_all(too_wide) == []
+
+
 def test_the_menu_of_lectures_opens_on_a_phone(page, site):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(f"{site}/book/index.html")

@@ -9,8 +9,8 @@ from nlpbook import InputError
 from nlpbook.constituency import cyk
 from nlpbook.core import Sentence
 from nlpbook.dependency import oracle
-from nlpbook.sequence import viterbi
-from nlpbook.views import listing, show
+from nlpbook.sequence import CRFTagger, MEMMTagger, viterbi
+from nlpbook.views import listing, plot, show
 from nlpbook.views.wording import from_log, parameter
 from tests.examples import JANET, JANET_HMM, TELESCOPE_GRAMMAR
 from tests.gallery import MARKUP, gallery
@@ -131,3 +131,23 @@ def test_a_listing_is_the_source():
     )
     with pytest.raises(InputError, match="without calling it"):
         listing(viterbi(JANET_HMM, JANET))
+
+
+def test_a_listing_of_several_classes_says_whose_each_method_is():
+    source = listing(MEMMTagger.expected, viterbi, CRFTagger.expected).source
+    assert re.findall(r"# In (\w+)\ndef (\w+)", source) == [
+        ("MEMMTagger", "expected"),
+        ("CRFTagger", "expected"),
+    ]
+    assert listing(CRFTagger.expected).source.startswith("def expected")
+
+
+@pytest.mark.parametrize("size", [(6.4, 2.2), (6.4, 2.6), (3.0, 3.2)])
+def test_the_names_of_a_plots_axes_stay_inside_it(size):
+    name = "the mean score of the best translation that was found"
+    with plot("A line that rises.", x=name, y=name, size=size) as axes:
+        axes.plot([0, 1])
+    axes.figure.draw_without_rendering()
+    for label in (axes.xaxis.label, axes.yaxis.label):
+        assert label.get_text().split() == name.split()
+        assert axes.figure.bbox.count_contains(label.get_window_extent().corners()) == 4

@@ -117,6 +117,8 @@ class Player {
     this.top.replaceChildren(...panels(true));
     this.table = html("div", { class: "working" });
     this.below.replaceChildren(this.table, ...panels(false));
+    const still = this.steps.length === 1 && !this.driver;
+    for (const node of [...this.back, this.playButton, ...this.forward, this.slider, this.counter]) node.hidden = still;
     this.quiz = false;
     this.quizButton.hidden = !this.steps.some((step) => step.question);
     this.actionButtons = (this.driver?.rules.actions ?? []).map((action) =>
