@@ -12,7 +12,7 @@ from nlpbook.core.errors import excerpt
 
 MAX_CLASSES = 1_000
 MAX_VALUE = 1e50
-COMMON_SHARE = 0.1  # of the examples
+COMMON_SHARE = 0.1  # a feature is common if more than this share of the examples have it
 
 Matrix: TypeAlias = Any  # (examples, features): rows of numbers, dense or sparse
 Labels: TypeAlias = Sequence[Hashable]
