@@ -11,7 +11,7 @@ from nlpbook.views.shapes import Point, line, note
 from nlpbook.views.wording import counted, fixed, listed, quoted
 
 MAX_SYNSETS = 45
-LEVEL, MARGIN = 32, 50
+LEVEL, MARGIN, CLEARANCE = 32, 50, 12
 
 
 def ascent_scene(run: Ascent) -> Scene:
@@ -24,11 +24,10 @@ def ascent_scene(run: Ascent) -> Scene:
     scene.panel("Hypernyms by depth", width, LEVEL * deepest + 24)
     depths = (note(18, LEVEL * d + 4, str(d), "small muted") for d in range(1, deepest + 1))
     scene.mark(note(0, 9, "depth", "small muted start"), *depths)
+    boxes = {places[key]: chip_width(name) for key, name in names.items()}
     links = {
-        (key, above.key): scene.mark(
-            line((x, y - 12), (places[above.key][0], places[above.key][1] + 12)), hidden=True
-        )
-        for key, (x, y) in places.items()
+        (key, above.key): scene.mark(line(*route(place, places[above.key], boxes)), hidden=True)
+        for key, place in places.items()
         for above in wordnet.related(synsets[key])
     }
     nodes = {
@@ -89,6 +88,25 @@ def ascent_scene(run: Ascent) -> Scene:
     return scene
 
 
+def route(lower: Point, upper: Point, boxes: dict[Point, float]) -> list[Point]:
+    """Lead a link round the boxes between its ends, or it would seem to belong to one of them.
+
+    `boxes` gives the width of the box at each centre.
+    """
+    start, end = (lower[0], lower[1] - 12), (upper[0], upper[1] + 12)
+    taken = [
+        (x - width / 2 - CLEARANCE, x + width / 2 + CLEARANCE)
+        for (x, y), width in boxes.items()
+        if upper[1] < y < lower[1]
+    ]
+    if not taken:
+        return [start, end]
+    lanes = [upper[0], *(edge for span in taken for edge in span)]
+    free = [x for x in lanes if not any(left < x < right for left, right in taken)]
+    lane = min(free, key=lambda x: abs(x - upper[0]))
+    return [start, (lane, start[1] - 6), (lane, end[1] + 6), end]
+
+
 def _layout(run: Ascent, names: dict[str, str]) -> tuple[dict[str, Point], float]:
     """Make three columns: the first sense's own ancestors, the shared ones, and the second's."""
     cells = defaultdict[tuple[int, int], list[str]](list)
@@ -103,4 +121,4 @@ def _layout(run: Ascent, names: dict[str, str]) -> tuple[dict[str, Point], float
         for key in keys:
             places[key] = x + (chip_width(names[key]) + 10) / 2, LEVEL * depth + 4
             x += chip_width(names[key]) + 10
-    return places, lefts[-1]
+    return places, lefts[-1] + CLEARANCE

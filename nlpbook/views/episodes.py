@@ -21,7 +21,7 @@ def episode_scene(episode: Episode) -> Scene:
     longest = max((action for actions in leaders for action in actions), key=len, default="")
     bars = Bars([f"{longest}WW"] * SHOWN, min(values), max(values), top)
     scene.panel("What it reads, and its actions", max(WIDTH, bars.width), bars.bottom + 4)
-    scene.mark(note(bars.width - 4, top - 8, quantity, "small muted end"))
+    heading = note(bars.width - 4, top - 8, quantity, "small muted end")
     total = 0.0
     for number, (turn, actions) in enumerate(zip(turns, leaders), 1):
         spots = list(enumerate(zip(_centres(turn), turn.words)))
@@ -31,7 +31,7 @@ def episode_scene(episode: Episode) -> Scene:
         scene.put("taken")
         scene.step(
             f"Turn {number}. {turn.situation or 'This is all that the player is told.'}"
-            + " It is your move." * (not turn.action)
+            + (" What should it do?" if turn.action else " It is your move.")
         )
         if not turn.action:
             break
@@ -54,7 +54,7 @@ def episode_scene(episode: Episode) -> Scene:
             for row, a in enumerate(actions)
         }
         taken = scene.put("taken", *drawn.pop(turn.action))
-        scene.put("values", *(shape for shapes in drawn.values() for shape in shapes))
+        scene.put("values", heading, *(shape for shapes in drawn.values() for shape in shapes))
         total += turn.reward
         said = f"{quoted(turn.action)} has {quantity} {fixed(turn.values[turn.action], 2)}."
         scene.step(

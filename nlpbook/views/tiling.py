@@ -26,16 +26,20 @@ def tiling_scene(run: Tiling) -> Scene:
     marks = [scene.mark(dot(*point, 4 if few else 2, "solid")) for point in points]
     for mark, tops in zip(marks, run.tops):
         scene.link(mark, [marks[top] for top in tops])
-    scene.step("Each point says how alike the words are on the two sides of a gap.")
+    scene.step(
+        "Each point says how alike the words are on the two sides of a gap."
+        + " We shall write its depth above it." * few
+    )
     valleys = [g for g in range(1, len(s) - 1) if s[g - 1] > s[g] <= s[g + 1]]
     for g in range(len(s)) if few else valleys:
         here, (left, right), (x, y) = fixed(s[g], 2), run.tops[g], points[g]
         if few:
             above = y - 14 if g not in valleys else y - 26
             scene.put(g, note(x, above, fixed(run.depths[g], 2), "small halo"))
+        exact = all(round(s[k], 2) == s[k] for k in (left, g, right))
         scene.step(
             f"Gap {g + 1}{_before(run, g)} has depth ({fixed(s[left], 2)} − {here}) + "
-            f"({fixed(s[right], 2)} − {here}) = {fixed(run.depths[g], 2)}.",
+            f"({fixed(s[right], 2)} − {here}) {'=' if exact else '≈'} {fixed(run.depths[g], 2)}.",
             lit={"source": [marks[left], marks[right]], "focus": [marks[g]]},
             overlay=[
                 line(points[t], (points[t][0], y), (x, y), style="source") for t in (left, right)
