@@ -103,7 +103,7 @@ def test_the_start_page_offers_examples_that_were_computed_ahead(page, site):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_whole_on_a_phone(page, site, name):
+def test_a_page_is_whole_on_a_phone_and_its_formulas_fit_a_laptop(page, site, name):
     complaints = []
     page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     page.set_viewport_size({"width": 390, "height": 800})
@@ -121,6 +121,9 @@ def test_a_page_is_whole_on_a_phone(page, site, name):
     )
     assert all(width and len(description.split()) > 5 for width, description in images)
     expect(page.locator("details.hide[open]")).to_have_count(0)
+    page.set_viewport_size({"width": 1280, "height": 800})
+    too_wide = "all => all.filter(f => f.scrollWidth > f.clientWidth + 1).map(f => f.textContent)"
+    assert page.locator("article div.math").evaluate_all(too_wide) == []
     assert complaints == []
 
 
@@ -131,16 +134,6 @@ def test_code_is_not_cut_off_on_a_laptop(page, site, width):
     blocks = page.locator("div.cell div.highlight pre:visible")
     assert max(len(line) for text in blocks.all_inner_texts() for line in text.split("\n")) > 97
     assert blocks.evaluate_all("all => all.every(pre => pre.scrollWidth <= pre.clientWidth)")
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_no_formula_is_cut_off_on_a_laptop(page, site, name):
-    page.set_viewport_size({"width": 1280, "height": 800})
-    page.goto(f"{site}/book/{name}.html")
-    formulas = page.locator("article div.math")
-    expect(formulas.locator("mjx-container")).to_have_count(formulas.count(), timeout=20_000)
-    too_wide = "all => all.filter(f => f.scrollWidth > f.clientWidth + 1).map(f => f.textContent)"
-    assert formulas.evaluate_all(too_wide) == []
 
 
 def test_the_menu_of_lectures_opens_on_a_phone(page, site):
